@@ -6,7 +6,7 @@ import { CPU_MODELS } from './cpu/models';
 import { isolated } from './host/environment';
 import type { Image } from './image/image';
 
-const NOTHING: Image = { entry: 0, sections: [], symbols: [], spans: [], lines: [] };
+const NOTHING: Image = { entry: 0, sections: [], symbols: [], spans: [], source: { lines: [] } };
 const computers = new WeakMap<Board, Computer>();
 
 export function idleComputer(board: Board): Computer {

@@ -26,7 +26,9 @@ export const BOARDS = {
 
 export type BoardName = keyof typeof BOARDS;
 
+const DEVICE_RANGES = (Object.keys(BOARDS) as BoardName[]).flatMap((name) =>
+  (BOARDS[name].deviceRanges ?? []).map(({ start, end }) => ({ name, start, end })),
+);
+
 export const boardWithDeviceAt = (address: number): BoardName | undefined =>
-  (Object.keys(BOARDS) as BoardName[]).find((name) =>
-    BOARDS[name].deviceRanges?.some(({ start, end }) => address >= start && address < end),
-  );
+  DEVICE_RANGES.find(({ start, end }) => address >= start && address < end)?.name;

@@ -45,7 +45,7 @@ export class ArrayBounds implements Check {
   constructor(private readonly context: CheckContext) {
     const { image, memory } = context;
     this.isNeeded =
-      image.labelsNamedAt !== undefined &&
+      image.source.labelsNamedAt !== undefined &&
       variablesOf(image).some(({ address }) => !isCompiled(image, address));
     memory.arena.words[(Layout.bounds + Bounds.last) / 4] = -1;
     memory.onHostWrite = (address, size) => {
@@ -132,7 +132,7 @@ export class ArrayBounds implements Check {
     const value = literal === undefined ? effects.constants.get(destination) : memory.peek(4, literal);
     if ((value === undefined && encoding?.instruction.name !== 'MOVT') || isCompiled(image, address))
       return 0;
-    const labels = [address, literal ?? []].flat().flatMap((at) => image.labelsNamedAt?.(at) ?? []);
+    const labels = [address, literal ?? []].flat().flatMap((at) => image.source.labelsNamedAt?.(at) ?? []);
     const [variable, other] = [...new Set(labels.map((label) => variableAt(image, label)))].filter(
       (each) =>
         each &&

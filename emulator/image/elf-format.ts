@@ -45,10 +45,15 @@ export class RecordLayout<Field extends string> {
 
   write(values: Partial<Record<Field, number>>): Uint8Array {
     const bytes = new Uint8Array(this.size);
-    let offset = 0;
-    for (const [name, size] of this.fields)
-      for (let index = 0; index < size; index++) bytes[offset++] = (values[name] ?? 0) >>> (8 * index);
+    this.writeAt(bytes, 0, values);
     return bytes;
+  }
+
+  writeAt(bytes: Uint8Array, offset: number, values: Partial<Record<Field, number>>): void {
+    for (const { 0: name, 1: size } of this.fields) {
+      const value = values[name] ?? 0;
+      for (let index = 0; index < size; index++) bytes[offset++] = value >>> (8 * index);
+    }
   }
 }
 

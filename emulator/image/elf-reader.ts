@@ -209,11 +209,11 @@ export function readElf(file: Uint8Array): Image {
     ...readSymbols(file, sections),
     isForCortexM: attributes && saysCortexM(slice(file, attributes.offset, attributes.size, 'attributes')),
     compiled: isSigned ? [{ start: 0, end: ADDRESS_SPACE_SIZE }] : [],
-    lines: [],
+    source: { lines: [] },
   };
   if (!sectionAt(image, header.entry)) {
     throw new ImageError(`the ELF file's entry point, ${hex(header.entry)}, is outside what it loads`);
   }
   const isCode = (address: number): boolean => (spanAt(image, address)?.content ?? 'data') !== 'data';
-  return { ...image, lines: readLineTables(named, isCode) };
+  return { ...image, source: { lines: readLineTables(named, isCode) } };
 }

@@ -17,19 +17,18 @@ import type { Image, ImageSymbol, Section } from './image';
 import { flatten } from './raw';
 
 export class StringTable {
-  private readonly parts: Uint8Array[] = [Uint8Array.of(0)];
+  private readonly texts = [''];
   private size = 1;
 
   add(text: string): number {
     const offset = this.size;
-    const bytes = new TextEncoder().encode(`${text}\0`);
-    this.parts.push(bytes);
-    this.size += bytes.length;
+    this.texts.push(text);
+    this.size += (/^[ -~]*$/.test(text) ? text : new TextEncoder().encode(text)).length + 1;
     return offset;
   }
 
   bytes(): Uint8Array {
-    return concatenate(this.parts);
+    return new TextEncoder().encode(`${this.texts.join('\0')}\0`);
   }
 }
 
@@ -56,11 +55,12 @@ function symbolTable(image: Image, names: StringTable): { bytes: Uint8Array; fir
   }));
   const locals = [...marks, ...image.symbols.filter(({ binding }) => binding === 'local')];
   const globals = image.symbols.filter(({ binding }) => binding !== 'local');
-  const entries = [...locals, ...globals].map(({ name, value, size, kind, binding }) => {
+  const bytes = new Uint8Array((1 + locals.length + globals.length) * SYMBOL.size);
+  [...locals, ...globals].forEach(({ name, value, size, kind, binding }, index) => {
     const home = image.sections.findLastIndex(({ address }) => address <= value);
     const { none, object, function: code } = Elf.symbolType;
     const type = kind.endsWith('function') ? code : kind === 'object' ? object : none;
-    return SYMBOL.write({
+    SYMBOL.writeAt(bytes, (1 + index) * SYMBOL.size, {
       name: names.add(name),
       value: kind === 'thumb-function' ? value | THUMB_BIT : value,
       size,
@@ -68,7 +68,7 @@ function symbolTable(image: Image, names: StringTable): { bytes: Uint8Array; fir
       section: kind === 'constant' || home < 0 ? Elf.sectionIndex.absolute : home + 1,
     });
   });
-  return { bytes: concatenate([SYMBOL.write({}), ...entries]), firstGlobal: locals.length + 1 };
+  return { bytes, firstGlobal: locals.length + 1 };
 }
 
 export function fileHeader(fields: Parameters<typeof FILE_HEADER.write>[0]): Uint8Array {

@@ -64,20 +64,26 @@ export interface Expansion {
   readonly places: readonly MacroPlace[];
 }
 
+/** Where an image's bytes came from. */
+export interface SourceMap {
+  /** In address order. Empty where the file does not say. */
+  readonly lines: readonly LineEntry[];
+  /** Also in address order. */
+  readonly expansions?: readonly Expansion[];
+  /** The addresses of the labels that the source of an instruction or a data item names. */
+  labelsNamedAt?(address: number): number[];
+}
+
 export interface Image {
   /** With bit 0 for Thumb state. */
   readonly entry: number;
   readonly sections: readonly Section[];
   readonly symbols: readonly ImageSymbol[];
-  /** In address order, as are the lines. Empty where the file does not say. */
+  /** In address order. Empty where the file does not say. */
   readonly spans: readonly Span[];
-  readonly lines: readonly LineEntry[];
-  /** Also in address order. */
-  readonly expansions?: readonly Expansion[];
+  readonly source: SourceMap;
   /** What a compiler wrote. It takes liberties that in a student's code would be mistakes. */
   readonly compiled?: readonly { readonly start: number; readonly end: number }[];
-  /** The addresses of the labels that the source of an instruction or a data item names. */
-  readonly labelsNamedAt?: (address: number) => number[];
   /** It was built for Cortex-M. */
   readonly isForCortexM?: boolean;
   /** It came in one of uARM's files. */
@@ -129,12 +135,12 @@ export function spanAt(image: Image, address: number): Span | undefined {
 }
 
 export function lineAt(image: Image, address: number): LineEntry | undefined {
-  const entry = lastAtOrBefore(image.lines, address, (each) => each.address);
+  const entry = lastAtOrBefore(image.source.lines, address, (each) => each.address);
   return entry && address < entry.address + entry.size ? entry : undefined;
 }
 
-export function macroPlacesAt({ expansions = [] }: Image, address: number): readonly MacroPlace[] {
-  const entry = lastAtOrBefore(expansions, address, (each) => each.address);
+export function macroPlacesAt({ source }: Image, address: number): readonly MacroPlace[] {
+  const entry = lastAtOrBefore(source.expansions ?? [], address, (each) => each.address);
   return entry && address < entry.address + entry.size ? entry.places : [];
 }
 

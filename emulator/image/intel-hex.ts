@@ -65,7 +65,7 @@ export function readIntelHex(text: string): Image {
       if (runs.length === 0) throw new ImageError('the Intel HEX file holds no data');
       runs.sort((a, b) => a.address - b.address);
       const sections = runs.map((run) => rawSection(run.address, concatenate(run.parts)));
-      return { entry: entry ?? sections[0].address, sections, symbols: [], spans: [], lines: [] };
+      return { entry: entry ?? sections[0].address, sections, symbols: [], spans: [], source: { lines: [] } };
     }
     if (type === RecordType.segment) base = (value & 0xffff) * 16;
     else if (type === RecordType.upperAddress) base = (value & 0xffff) * 0x10000;

@@ -10,7 +10,13 @@ export function rawSection(address: number, bytes: Uint8Array): Section {
 
 export function readRaw(bytes: Uint8Array, address: number): Image {
   if (bytes.length === 0) throw new ImageError('the image is empty');
-  return { entry: address, sections: [rawSection(address, bytes)], symbols: [], spans: [], lines: [] };
+  return {
+    entry: address,
+    sections: [rawSection(address, bytes)],
+    symbols: [],
+    spans: [],
+    source: { lines: [] },
+  };
 }
 
 /** The sections' bytes from `start` on, with zeros between them. */

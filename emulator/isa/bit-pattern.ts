@@ -86,12 +86,15 @@ export class BitPattern implements WordSet {
 
   pack(values: Fields): number {
     let word = this.value | this.shouldBeValue;
-    for (const { position, width, fields, shift } of this.segments) {
-      if (fields.length === 0) continue;
-      const value = fields[0] === 'offset' ? this.storedOffset(values.offset) : values[fields[0]];
-      word |= ((value >>> shift) & lowBits(width)) << position;
-    }
+    for (const segment of this.segments)
+      if (segment.fields.length > 0) word = this.withSegment(word, segment, values[segment.fields[0]]);
     return word >>> 0;
+  }
+
+  /** The word, with a segment's part of its field's value put in. */
+  withSegment(word: number, { position, width, fields, shift }: Segment, value: number): number {
+    const stored = fields[0] === 'offset' ? this.storedOffset(value) : value;
+    return word ^ ((word ^ ((stored >>> shift) << position)) & (lowBits(width) << position));
   }
 
   /** The words in which the fields have these values. */

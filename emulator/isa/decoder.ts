@@ -1,7 +1,6 @@
 // From bits to an encoding and its fields.
 
 import type { Architecture, InstructionSet } from './architecture';
-import type { WordSet } from './bit-pattern';
 import { ALWAYS } from './conditions';
 import { type FieldName, Fields } from './fields';
 import { type Encoding, isAvailable } from './instruction';
@@ -43,8 +42,8 @@ const NARROW_THUMB = new EncodingIndex('thumb', 2, 8);
 const WIDE_THUMB = new EncodingIndex('thumb', 4, 20);
 
 export function matches({ pattern, excluded }: Encoding, word: number): boolean {
-  const isIn = ({ mask, value }: WordSet): boolean => (word & mask) === value;
-  return isIn(pattern) && !excluded.some(isIn);
+  if ((word & pattern.mask) !== pattern.value) return false;
+  return !excluded.some(({ mask, value }) => (word & mask) === value);
 }
 
 /** The fields of an encoding before any bits or operands are put in. */
@@ -129,14 +128,23 @@ export function isCanonical({ encoding, fields, word }: Decoded): boolean {
   return encoding?.pattern.pack(fields) === word;
 }
 
-/** Why the architecture does not define what this instruction does, if it does not. */
-export function unpredictableReason(decoded: Decoded): string | undefined {
-  const { architecture, encoding, fields } = decoded;
-  if (!encoding) return undefined;
-  if (!isCanonical(decoded)) return 'its reserved bits have the wrong value';
+export function brokenRule(
+  encoding: Encoding,
+  fields: Fields,
+  architecture: Architecture,
+): string | undefined {
   for (const rule of encoding.unpredictable ?? []) {
     const reason = rule(fields, architecture);
     if (reason) return reason;
   }
   return undefined;
+}
+
+/** Why the architecture does not define what this instruction does, if it does not. */
+export function unpredictableReason(decoded: Decoded): string | undefined {
+  const { architecture, encoding, fields } = decoded;
+  if (!encoding) return undefined;
+  return isCanonical(decoded)
+    ? brokenRule(encoding, fields, architecture)
+    : 'its reserved bits have the wrong value';
 }

@@ -2,13 +2,14 @@
 
 import { type Architecture, FEATURES, type InstructionSet } from './architecture';
 import { ALWAYS } from './conditions';
-import { decode, type Decoded, unpredictableReason } from './decoder';
+import { brokenRule, decode, matches, unpredictableReason } from './decoder';
 import { isAvailable } from './instruction';
 import { pcValue } from './semantics/program-counter';
-import { alternatives } from './substitutions';
+import { ALTERNATIVES } from './substitutions';
+import { FieldWriter } from './syntax/field-writer';
 import { type Mnemonic, spellingsNamed } from './syntax/mnemonics';
 import type { Operand } from './syntax/operand';
-import { FieldWriter, type Problem } from './syntax/slot';
+import type { Problem } from './syntax/slot';
 import type { Spelling } from './syntax/spelling';
 
 export interface EncodeRequest {
@@ -21,8 +22,13 @@ export interface EncodeRequest {
   readonly itState?: number;
 }
 
-export interface Encoded extends Decoded {
+export interface Encoded {
   readonly spelling: Spelling;
+  /** A 32-bit Thumb instruction has its first halfword in the upper bits. */
+  readonly word: number;
+  readonly size: number;
+  /** Why the architecture does not define what it does. */
+  readonly unpredictable: string | undefined;
 }
 
 export interface Rejection extends Problem {
@@ -44,7 +50,8 @@ export const isRejection = (result: Encoded | Rejection): result is Rejection =>
 function shapesMatched({ slots }: Spelling, operands: readonly Operand[]): number {
   let count = 0;
   while (count < operands.length && count < slots.length) {
-    const [slot, operand] = [slots[count], operands[count]];
+    const slot = slots[count];
+    const operand = operands[count];
     if (slot.kind !== operand.kind || slot.accepts?.(operand) === false) break;
     count++;
   }
@@ -69,23 +76,21 @@ function wrongShape(spellings: readonly Spelling[], { operands, mnemonic }: Enco
   };
 }
 
+const unavailable = ({ progress }: FieldWriter, message: string, note?: string): Rejection =>
+  rejection({ code: 'unavailable-form', message, note }, undefined, progress);
+
 function attempt(spelling: Spelling, request: EncodeRequest): Encoded | Rejection {
   const { encoding, slots } = spelling;
   const { architecture, set, address, mnemonic, operands, itState = 0 } = request;
-  const out = new FieldWriter(encoding, spelling.fixed);
-  const reject = (message: string, note?: string): Rejection => ({
-    code: 'unavailable-form',
-    message,
-    note,
-    progress: out.progress,
-  });
+  const out = (spelling.writer ??= new FieldWriter(encoding, spelling.fixed));
+  out.restart();
 
   const condition = itState === 0 ? mnemonic.condition : ALWAYS;
   const needsCondition = set === 'thumb' && encoding.pattern.fieldMasks.cond !== undefined;
   if (!out.set('cond', condition) || (needsCondition && condition === ALWAYS)) {
     const note =
       set === 'thumb' ? 'Without Thumb-2, only a branch can: branch round the instruction.' : undefined;
-    return reject(`${mnemonic.name} cannot have a condition`, note);
+    return unavailable(out, `${mnemonic.name} cannot have a condition`, note);
   }
   const pc = pcValue(address, set === 'thumb');
   for (let operand = 0; operand < slots.length; operand++) {
@@ -93,26 +98,28 @@ function attempt(spelling: Spelling, request: EncodeRequest): Encoded | Rejectio
     if (problem) return rejection(problem, operand, out.progress);
   }
 
-  const { derived, needs, pattern, size } = encoding;
-  if (derived && out.fields[derived.field] !== derived.value(out.fields)) return reject(derived.rule);
+  const { derived, needs, size } = encoding;
+  if (derived && out.get(derived.field) !== derived.value(out.fields)) return unavailable(out, derived.rule);
   const needed = needs?.(out.fields);
-  if (needed && !architecture.features.has(needed)) return reject(`these operands need ${FEATURES[needed]}`);
-  const decoded = decode(architecture, set, pattern.pack(out.fields), size, itState);
+  if (needed && !architecture.features.has(needed))
+    return unavailable(out, `these operands need ${FEATURES[needed]}`);
+  const { word } = out;
+  if (matches(encoding, word)) {
+    const unpredictable = encoding.unpredictable && brokenRule(encoding, out.fields, architecture);
+    return { spelling, word, size, unpredictable };
+  }
   // The floating-point instructions can also be written as those of coprocessors 10 and 11.
-  if (decoded.encoding !== encoding && !pattern.fieldMasks.coproc)
-    return reject(`${mnemonic.name} cannot take these operands together`);
-  return {
-    architecture,
-    word: decoded.word,
-    size,
-    encoding: decoded.encoding,
-    fields: decoded.fields,
-    spelling,
-  };
+  if (!encoding.pattern.fieldMasks.coproc)
+    return unavailable(out, `${mnemonic.name} cannot take these operands together`);
+  const unpredictable = unpredictableReason(decode(architecture, set, word, size, itState));
+  return { spelling, word, size, unpredictable };
 }
 
 /** By name, then by the state, the IT block and the size that is asked for. */
-const available = new Map<string, { architecture: Architecture; spellings: readonly Spelling[] }[]>();
+const available = new Map<
+  string,
+  ({ architecture: Architecture; spellings: readonly Spelling[] } | undefined)[]
+>();
 
 /** Each way of writing the request's mnemonic that the processor has. */
 export function availableSpellings({
@@ -123,7 +130,7 @@ export function availableSpellings({
 }: Omit<EncodeRequest, 'address' | 'operands'>): readonly Spelling[] {
   const context = Number(set === 'thumb') + 2 * Number(itState !== 0) + 2 * (mnemonic.size ?? 0);
   const known = available.get(mnemonic.name) ?? [];
-  const last = known.at(context);
+  const last = known[context];
   if (last?.architecture === architecture) return last.spellings;
   const spellings = spellingsNamed(mnemonic.name, set).filter(
     ({ encoding, fixed }) =>
@@ -152,7 +159,9 @@ function noFittingShape(request: EncodeRequest): Rejection {
 export function encode(request: EncodeRequest): Encoded | Rejection {
   let unpredictable: Encoded | undefined;
   let closest: Rejection | undefined;
-  for (const statement of alternatives(request)) {
+  for (const rewrite of ALTERNATIVES) {
+    const statement = rewrite(request);
+    if (!statement) continue;
     const alternative = statement === request ? request : { ...request, ...statement };
     const { operands } = alternative;
     for (const spelling of availableSpellings(alternative)) {
@@ -160,7 +169,7 @@ export function encode(request: EncodeRequest): Encoded | Rejection {
         continue;
       const result = attempt(spelling, alternative);
       if (!isRejection(result)) {
-        if (!unpredictableReason(result)) return result;
+        if (!result.unpredictable) return result;
         unpredictable ??= result;
         continue;
       }

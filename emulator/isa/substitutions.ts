@@ -76,19 +76,21 @@ const moveToSelf: Substitution = ({ mnemonic, operands, set }) => {
 };
 
 /** GNU as takes a large addition to the PC for a step backwards. */
-function addsNegativeToPc({ mnemonic, operands }: Statement): boolean {
-  const [source, last] = operands.slice(-2) as (Operand | undefined)[];
-  const isPc = source?.kind === 'register' && source.register === PC;
-  return mnemonic.name === 'add' && isPc && last?.kind === 'number' && (last.value | 0) < 0;
-}
+const backwardsFromPc: Substitution = (request) => {
+  const { mnemonic, operands } = request;
+  if (mnemonic.name !== 'add' || operands.length < 2) return undefined;
+  const source = operands[operands.length - 2];
+  const last = operands[operands.length - 1];
+  const isPc = source.kind === 'register' && source.register === PC;
+  return isPc && last.kind === 'number' && (last.value | 0) < 0 ? opposite(request) : undefined;
+};
 
-/** The statement itself and its substitutes, in the order to try them. */
-export function* alternatives(statement: Request): Generator<Statement> {
-  const preferred = addsNegativeToPc(statement) ? opposite(statement) : undefined;
-  if (preferred) yield preferred;
-  yield statement;
-  for (const substitution of [opposite, shiftByZero, blockOfOne, moveToSelf]) {
-    const substitute = substitution(statement);
-    if (substitute) yield substitute;
-  }
-}
+/** What to try for a statement, in order. */
+export const ALTERNATIVES: readonly Substitution[] = [
+  backwardsFromPc,
+  (itself) => itself,
+  opposite,
+  shiftByZero,
+  blockOfOne,
+  moveToSelf,
+];

@@ -27,6 +27,8 @@ export interface AssemblerOptions {
   readonly library: (names: readonly string[]) => string;
   /** Constants that every file starts with. */
   readonly defines?: ReadonlyMap<string, bigint>;
+  /** Keeps what each word of the source is, and how each instruction was written. */
+  readonly isForEditor?: boolean;
 }
 
 /** With errors, the image is the best that could be made, and is not fit to run. */
@@ -69,7 +71,7 @@ function readUnits(
   const read = (source: Source, isTrial = false): Unit => {
     const unit = isTrial
       ? new Unit(source, new TargetCpu(target.model, true), new Diagnostics())
-      : new Unit(source, target, diagnostics);
+      : new Unit(source, target, diagnostics, options.isForEditor);
     const range = { file: source.file, start: 0, end: 0 };
     for (const [name, value] of options.defines ?? [])
       unit.equate(name, range, { kind: 'number', value, range }, true);

@@ -6,7 +6,7 @@ import type { Rejection } from '../../emulator/isa/encoder';
 import { familyOfOperand } from '../../emulator/isa/unsupported';
 import { AssemblyError, type Details } from './diagnostic';
 import { unsupportedInstruction } from './unsupported';
-import { usableSpellings, type WrittenInstruction } from './written-instruction';
+import { usableKinds, type WrittenInstruction } from './written-instruction';
 
 /** Whether the instruction would have an encoding, with these changes. */
 export type Encodes = (changes: Partial<WrittenInstruction>) => boolean;
@@ -31,7 +31,7 @@ export function explainMissingInstruction(
   encodes: Encodes,
 ): AssemblyError | undefined {
   const { cpu, mnemonic, mnemonicRange } = written;
-  const has = (other: CpuModel): boolean => usableSpellings({ ...written, cpu: other }).length > 0;
+  const has = (other: CpuModel): boolean => usableKinds({ ...written, cpu: other }).spellings.length > 0;
   const lacksName = !has(cpu);
   // An operand that is out of range is better explained as that.
   if (!lacksName && !['bad-operand', 'unavailable-form'].includes(rejection.code)) return undefined;

@@ -123,15 +123,22 @@ export class Diagnostics {
       this.error('limit', range, `stopped here, after ${LIMITS.errors} errors`);
   }
 
-  /** Runs `action`, and reports an `AssemblyError` that it throws. */
-  attempt(action: () => void): void {
-    if (this.hasGivenUp) return;
+  /** Runs `action`, and reports an `AssemblyError` that it throws. Returns whether there was none. */
+  attempt(action: () => void): boolean {
+    if (this.hasGivenUp) return false;
     try {
       action();
+      return true;
     } catch (error) {
       if (!(error instanceof AssemblyError)) throw error;
       this.report(error);
+      return false;
     }
+  }
+
+  /** `goOn` works through many things, and is called again after each that fails. */
+  attemptEach(goOn: () => void): void {
+    while (!this.hasGivenUp && !this.attempt(goOn));
   }
 
   /** A mistake within a macro is shown at the call, and points to the body. */

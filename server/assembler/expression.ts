@@ -1,7 +1,7 @@
 // Expressions, whatever syntax they were written in, and their values. Arithmetic is on 64 bits.
 
 import { rotateRight } from '../../emulator/bits';
-import { AssemblyError } from './diagnostic';
+import { AssemblyError, attemptQuietly } from './diagnostic';
 import { LIMITS } from './limits';
 import type { InputSection } from './section';
 import type { Range } from './source';
@@ -176,8 +176,12 @@ export function constantSoFar(expression: Expression): bigint | undefined {
   return value?.label ? undefined : value?.number;
 }
 
+export const isKnownSoFar = (expression: Expression): boolean =>
+  expression.kind === 'number' || attemptQuietly(() => constantSoFar(expression)) !== undefined;
+
 /** A number, or a label and an offset, where the source so far allows. A counter would otherwise grow into a long chain. */
 export function simplified(expression: Expression): Expression {
+  if (expression.kind === 'number') return expression;
   const { range } = expression;
   const value = evaluate(expression, startWalk('reading'));
   if (!value) return expression;
@@ -210,6 +214,7 @@ export function requireConstant(expression: Expression): number {
 
 /** The expression's value once sections have addresses. */
 export function linkedValue(expression: Expression): Value {
+  if (expression.kind === 'number') return { number: expression.value };
   return evaluate(expression, startWalk('linked')) ?? { number: 0n };
 }
 

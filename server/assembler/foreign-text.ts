@@ -1,7 +1,6 @@
 // Text that is not 32-bit ARM assembly gets one message, and not one for every line.
 
 import type { Diagnostic } from './diagnostic';
-import type { Range } from './source';
 import type { Unit } from './unit';
 
 const KINDS: readonly (readonly [what: string, line: RegExp, note?: string])[] = [
@@ -27,20 +26,14 @@ const KINDS: readonly (readonly [what: string, line: RegExp, note?: string])[] =
 
 /** The one diagnostic for a first file in which most lines fail, if it looks like something else. */
 export function asForeign(
-  [{ file, marks }]: readonly Unit[],
+  [{ file, mnemonicStarts }]: readonly Unit[],
   diagnostics: readonly Diagnostic[],
 ): Diagnostic[] | undefined {
-  const lineOf = ({ range }: { range: Range }): number =>
-    range.file === file ? file.locate(range.start).line : 0;
+  const lineAt = (offset: number): number => file.locate(offset).line;
   const errors = diagnostics.filter(({ severity, range }) => severity === 'error' && range.file === file);
   if (errors.length === 0) return undefined;
-  const failed = new Set(errors.map(lineOf));
-  const sound = new Set(
-    marks
-      .filter(({ kind }) => kind === 'mnemonic')
-      .map(lineOf)
-      .filter((line) => !failed.has(line)),
-  );
+  const failed = new Set(errors.map(({ range }) => lineAt(range.start)));
+  const sound = new Set(mnemonicStarts.map(lineAt).filter((line) => !failed.has(line)));
   const texts = [...failed].map((line) => file.lineText(line).slice(0, 200));
   const isAArch64 = (diagnostic: Diagnostic): boolean => diagnostic.message.includes('AArch64');
   const counts = KINDS.map(([, pattern]) => texts.filter((text) => pattern.test(text)).length);

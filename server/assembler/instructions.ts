@@ -9,11 +9,12 @@ import { RawInstructionFragment } from './fragments/data';
 import { InstructionFragment } from './fragments/instruction';
 import { LongAddressFragment } from './fragments/long-address';
 import { loadLiteral } from './load-literal';
+import { OperandKinds } from './operand-kinds';
 import { type Dialect, type ParsedOperand, parseOperands } from './operand-parser';
 import type { Scanner } from './scanner';
 import type { Range } from './source';
 import type { Unit } from './unit';
-import { allSpellings, encodeWritten, type WrittenInstruction } from './written-instruction';
+import { allKinds, decodeWritten, encodeWritten, type WrittenInstruction } from './written-instruction';
 
 const LONG_ADDRESS = 'adrl';
 /** Each pseudo-instruction, and the instruction whose operands it has. */
@@ -23,11 +24,12 @@ const PSEUDO_INSTRUCTIONS = new Map([
 ]);
 
 const mnemonics = new Map<string, Mnemonic>();
+const isPseudoInstruction = (name: string): boolean => PSEUDO_INSTRUCTIONS.has(name);
 
 /** One text always gives one object, by which its spellings are remembered. */
 export function parseAnyMnemonic(name: string): Mnemonic | undefined {
-  const mnemonic = mnemonics.get(name) ?? parseMnemonic(name, (each) => PSEUDO_INSTRUCTIONS.has(each));
-  if (mnemonic) mnemonics.set(name, mnemonic);
+  let mnemonic = mnemonics.get(name);
+  if (!mnemonic && (mnemonic = parseMnemonic(name, isPseudoInstruction))) mnemonics.set(name, mnemonic);
   return mnemonic;
 }
 
@@ -55,7 +57,10 @@ export interface InstructionContext {
 function branches(written: WrittenInstruction, fragment: InstructionFragment): boolean {
   if (fragment.destination) return true;
   const result = encodeWritten(written, 0);
-  return !isRejection(result) && effectsOf(written.cpu.architecture, result, 0).branch !== undefined;
+  return (
+    !isRejection(result) &&
+    effectsOf(written.cpu.architecture, decodeWritten(written, result), 0).branch !== undefined
+  );
 }
 
 /** MOVW, then MOVT. */
@@ -97,11 +102,25 @@ function addWritten(unit: Unit, written: WrittenInstruction): void {
   // Unified syntax lets one source serve both states.
   if (isIt && set === 'arm') return;
   const fragment = new InstructionFragment(written);
-  unit.add(fragment);
+  unit.add(unit.isForEditor ? fragment : (fragment.finished() ?? fragment));
+  if (fragment.destination) unit.branches.push(fragment);
   const it = isIt ? encodeWritten(written, 0) : undefined;
-  if (it && !isRejection(it)) unit.itBlocks.open(itStateAfter(it.fields, 0), range);
+  if (it && !isRejection(it)) unit.itBlocks.open(itStateAfter(decodeWritten(written, it).fields, 0), range);
   if (itState !== 0 && branches(written, fragment)) unit.itBlocks.branched(range);
 }
+
+function kindsToRead(written: WrittenInstruction): OperandKinds {
+  const { mnemonic, set } = written;
+  const own = allKinds(written);
+  if (own.spellings.length > 0) return own;
+  const like = PSEUDO_INSTRUCTIONS.get(mnemonic.name);
+  // If only the other state has the instruction, the operands are read as there, and the encoder objects.
+  return new OperandKinds(
+    like ? spellingsNamed(like, set) : spellingsNamed(mnemonic.name, set === 'arm' ? 'thumb' : 'arm'),
+  );
+}
+
+const isLiteral = ({ prefix }: ParsedOperand): boolean => prefix === '=';
 
 /** The scanner is at the mnemonic. */
 export function addInstruction(unit: Unit, scanner: Scanner, context: InstructionContext): void {
@@ -127,14 +146,10 @@ export function addInstruction(unit: Unit, scanner: Scanner, context: Instructio
       operands,
       range: mnemonicRange,
     };
-    const like = PSEUDO_INSTRUCTIONS.get(mnemonic.name);
-    const own = like ? spellingsNamed(like, set) : allSpellings(parsed);
-    // If only the other state has the instruction, the operands are read as there, and the encoder objects.
-    const spellings = own.length > 0 ? own : spellingsNamed(mnemonic.name, set === 'arm' ? 'thumb' : 'arm');
-    parsed.operands = parseOperands(scanner, context.dialect, spellings);
+    parsed.operands = parseOperands(scanner, context.dialect, kindsToRead(parsed));
     parsed.range = scanner.rangeFrom(start);
     const written = context.rewrite?.(parsed) ?? parsed;
-    const literal = written.operands.find(({ prefix }) => prefix === '=');
+    const literal = written.operands.find(isLiteral);
     addWritten(unit, literal ? loadLiteral(unit, written, literal) : written);
   } catch (error) {
     // It still takes its room, so that one mistake does not misplace what follows.

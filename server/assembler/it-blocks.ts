@@ -4,7 +4,7 @@ import { ALWAYS, CONDITION_NAMES } from '../../emulator/isa/conditions';
 import { advanceItState, blockMask, itCondition } from '../../emulator/isa/it-state';
 import type { Mnemonic } from '../../emulator/isa/syntax/mnemonics';
 import { AssemblyError, type Fix } from './diagnostic';
-import { writeInstruction } from './fragments/data';
+import type { Output } from './output';
 import { Fragment, type InputSection } from './section';
 import type { Range } from './source';
 import type { Unit } from './unit';
@@ -26,12 +26,9 @@ class ImplicitIt extends Fragment {
     super(range, 'thumb', 2);
   }
 
-  emit(bytes: Uint8Array): void {
-    writeInstruction(
-      bytes,
-      IT_OPCODE | (this.condition << 4) | blockMask(this.condition, this.letters),
-      'thumb',
-    );
+  emit(output: Output): void {
+    const word = IT_OPCODE | (this.condition << 4) | blockMask(this.condition, this.letters);
+    output.putInstruction(this.address, this.size, word, 'thumb');
   }
 }
 
@@ -42,6 +39,12 @@ export class ItBlocks {
   private implicit: ImplicitIt | undefined;
 
   constructor(private readonly unit: Unit) {}
+
+  /** The next instruction is in a block, or could join one. */
+  get isOpen(): boolean {
+    const { implicit } = this;
+    return this.state !== 0 || (implicit !== undefined && implicit.end === implicit.section.fragments.length);
+  }
 
   /** Call it just before each Thumb-2 instruction is added. Returns the IT state to encode it in. */
   enter({ name, condition }: Mnemonic, range: Range, mayBeImplicit: boolean): number {

@@ -102,16 +102,14 @@ const MOST_PASSES = 200;
 
 /** Returns a fragment whose size never settled, if there is one. */
 export function layOut(sections: readonly OutputSection[], layout: MemoryLayout): Fragment | undefined {
-  const parts = sections
-    .flatMap((section) => section.parts)
-    .map((part) => ({ part, fragments: part.fragments.filter(({ varies }) => varies) }));
-  const varying = parts.flatMap(({ fragments }) => fragments);
+  const parts = sections.flatMap((section) => section.parts);
+  const varying = parts.flatMap((part) => part.varying);
   for (let pass = 0; ; pass++) {
     const addresses = varying.map(({ address, size }) => address + size);
     place(sections, layout);
     const moved = varying.find(({ address, size }, index) => address + size !== addresses[index]);
-    const resized = parts.flatMap(({ part, fragments }) =>
-      fragments.filter((fragment) => fragment.relax?.(pass < PASSES_THAT_SHRINK, part)),
+    const resized = parts.flatMap((part) =>
+      part.varying.filter((fragment) => fragment.relax?.(pass < PASSES_THAT_SHRINK, part)),
     );
     const unsettled = resized.at(0) ?? moved;
     if (!unsettled) return undefined;

@@ -8,9 +8,9 @@ import { attemptQuietly, type Diagnostics } from './diagnostic';
 import { linkedValue } from './expression';
 import { IntegerFragment, PoolFragment } from './fragments/data';
 import { gatherSections, layOut } from './layout';
-import type { Fragment } from './section';
+import type { Fragment, InputSection } from './section';
 import { emitSections } from './section-bytes';
-import { sourceMap } from './source-map';
+import { FragmentMap } from './source-map';
 import { resolveSymbols } from './symbol-resolution';
 import type { AssemblySymbol } from './symbols';
 import type { SyntaxName } from './syntax';
@@ -23,41 +23,50 @@ const ENTRY_NAMES: Record<SyntaxName, readonly string[]> = {
   visual: [],
 };
 
-function spansOf(fragments: readonly Fragment[], labelled: ReadonlySet<number>): Span[] {
+function spansOf(parts: readonly InputSection[], symbols: readonly ImageSymbol[]): Span[] {
   const spans: { -readonly [Key in keyof Span]: Span[Key] }[] = [];
-  for (const fragment of fragments) {
+  let labelled: Set<number> | undefined;
+  const isLabelled = (address: number): boolean =>
+    (labelled ??= new Set(symbols.filter(({ kind }) => kind !== 'constant').map(({ value }) => value))).has(
+      address,
+    );
+  let last: (typeof spans)[number] | undefined;
+  const add = (fragment: Fragment): void => {
     const { address, size, content } = fragment;
-    const last = spans.at(-1);
-    const follows = last?.end === address;
-    const isNumber = fragment instanceof IntegerFragment && !(fragment instanceof PoolFragment);
+    if (size === 0) return;
+    const before = last?.end === address ? last : undefined;
     const mayBeCode =
-      isNumber && follows && !labelled.has(address) && (last.content !== 'data' || last.mayBeCode === true);
-    if (follows && last.content === content && last.mayBeCode === mayBeCode) last.end += size;
-    else spans.push({ start: address, end: address + size, content, mayBeCode });
-  }
+      content === 'data' &&
+      before !== undefined &&
+      (before.content !== 'data' || before.mayBeCode === true) &&
+      fragment instanceof IntegerFragment &&
+      !(fragment instanceof PoolFragment) &&
+      !isLabelled(address);
+    if (before?.content === content && before.mayBeCode === mayBeCode) before.end += size;
+    else spans.push((last = { start: address, end: address + size, content, mayBeCode }));
+  };
+  for (const { fragments } of parts) fragments.forEach(add);
   return spans;
 }
 
-function imageSymbol(symbol: AssemblySymbol): ImageSymbol[] {
+function imageSymbol(symbol: AssemblySymbol): ImageSymbol | undefined {
   const { name, definedAt, binding, type, size } = symbol;
-  if (!definedAt || symbol.external || symbol.hidden) return [];
+  if (!definedAt || symbol.external || symbol.hidden) return undefined;
   const value = attemptQuietly(() => linkedValue({ kind: 'symbol', symbol, range: definedAt }));
-  if (!value || value.section?.attributes.loaded === false) return [];
+  if (!value || value.section?.attributes.loaded === false) return undefined;
   const kind = !value.section
     ? 'constant'
     : value.label?.isThumbFunction && value.label.type
       ? 'thumb-function'
       : (type ?? 'label');
   const length = size && attemptQuietly(() => linkedValue(size));
-  return [
-    {
-      name,
-      value: Number(BigInt.asUintN(32, value.number)),
-      size: Number(length?.number ?? 0),
-      kind,
-      binding,
-    },
-  ];
+  return {
+    name,
+    value: Number(BigInt.asUintN(32, value.number)),
+    size: length ? Number(length.number) : 0,
+    kind,
+    binding,
+  };
 }
 
 export interface Linked {
@@ -69,13 +78,13 @@ export interface Linked {
 /** ENTRY, else a label with a usual name, else the first instruction of the first file. */
 function entryOf(image: Image, units: readonly Unit[]): [address: number, reason: string] {
   const marked = units.find((unit) => unit.entry && unit.origin === 'named')?.entry;
+  const names = ENTRY_NAMES[units[0].syntax];
   const labels = image.symbols.filter(
-    ({ kind, value }) => kind !== 'constant' && spanAt(image, value)?.content !== 'data',
+    ({ name, kind, value }) =>
+      names.includes(name) && kind !== 'constant' && spanAt(image, value)?.content !== 'data',
   );
   const candidates = [...labels.filter(({ binding }) => binding !== 'local'), ...labels];
-  const named = ENTRY_NAMES[units[0].syntax]
-    .map((name) => candidates.find((symbol) => symbol.name === name))
-    .find(Boolean);
+  const named = names.map((name) => candidates.find((symbol) => symbol.name === name)).find(Boolean);
   const firstFrom = (start: number): number | undefined => {
     const span = image.spans.find(({ content, end }) => content !== 'data' && end > start);
     return span && Math.max(span.start, start);
@@ -103,16 +112,14 @@ export function link(sources: readonly Unit[], layout: MemoryLayout, diagnostics
 
   outputs.sort((a, b) => a.parts[0].address - b.parts[0].address);
   const sections = emitSections(outputs, diagnostics);
-  const symbols = units.flatMap((unit) => [...unit.symbols.all].flatMap(imageSymbol));
+  const symbols = units
+    .flatMap((unit) => Array.from(unit.symbols.all, imageSymbol))
+    .filter((each) => each !== undefined);
   const parts = outputs.flatMap((output) => output.parts);
-  const fragmentsOf = (chosen: typeof parts): Fragment[] =>
-    chosen.flatMap(({ fragments }) => fragments.filter(({ size }) => size > 0));
-  const labelled = new Set(symbols.filter(({ kind }) => kind !== 'constant').map(({ value }) => value));
-  const spans = spansOf(fragmentsOf(parts), labelled);
   const unwritten = [veneers, ...sources.filter(({ origin }) => origin === 'library')].flatMap(
     (unit) => unit.sections,
   );
-  const written = fragmentsOf(parts.filter((part) => !unwritten.includes(part)));
+  const written = parts.filter((part) => !unwritten.includes(part));
   const compiled = units
     .filter((unit) => unit.isCompiled || unit.origin === 'library' || unit === veneers)
     .flatMap((unit) => unit.sections.map(({ address, size }) => ({ start: address, end: address + size })));
@@ -120,8 +127,8 @@ export function link(sources: readonly Unit[], layout: MemoryLayout, diagnostics
     entry: 0,
     sections,
     symbols,
-    spans,
-    ...sourceMap(written, sources),
+    spans: spansOf(parts, symbols),
+    source: new FragmentMap(written, sources),
     compiled,
     isForCortexM: isCortexM(veneers.cpu),
   };

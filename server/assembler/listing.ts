@@ -49,7 +49,7 @@ export function writeListing(
   const output: string[] = [];
   for (const file of new Map(files.map((each) => [each.path, each])).values()) {
     const rows = Array.from({ length: file.lineCount + 2 }, (): string[] => []);
-    for (const entry of image.lines.filter((each) => each.file === file.path)) {
+    for (const entry of image.source.lines.filter((each) => each.file === file.path)) {
       for (const row of rowsOf(image, words, entry)) rows[entry.line].push(row);
     }
     output.push(showPath(file.path), '');

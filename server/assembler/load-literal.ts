@@ -1,6 +1,5 @@
 // `ldr Rd, =value` and `vldr Sd, =value`: a move where one will do, and otherwise a load from the literal pool.
 
-import { unpredictableReason } from '../../emulator/isa/decoder';
 import { type Encoded, isRejection, type Rejection } from '../../emulator/isa/encoder';
 import { Form } from '../../emulator/isa/fields';
 import type { NumberOperand } from '../../emulator/isa/syntax/operand';
@@ -9,7 +8,7 @@ import { constantSoFar, type Expression } from './expression';
 import { loadLiteralFix } from './instruction-errors';
 import type { ParsedOperand } from './operand-parser';
 import type { Unit } from './unit';
-import { encodeWritten, type WrittenInstruction } from './written-instruction';
+import { decodeWritten, encodeWritten, type WrittenInstruction } from './written-instruction';
 
 function asMove(
   written: WrittenInstruction,
@@ -34,7 +33,9 @@ function integerMove(written: WrittenInstruction, constant: bigint): WrittenInst
   if (isRejection(result)) return undefined;
   // GNU as uses MOVW for this only in Thumb state.
   const fits =
-    written.set === 'arm' ? result.fields.form === Form.RotatedImmediate : !unpredictableReason(result);
+    written.set === 'arm'
+      ? decodeWritten(move, result).fields.form === Form.RotatedImmediate
+      : !result.unpredictable;
   return fits ? move : undefined;
 }
 

@@ -6,13 +6,14 @@ import type {
   FloatBank,
   ListOperand,
   MemoryOperand,
+  NumberOperand,
   Operand,
   ShiftOperand,
 } from '../../emulator/isa/syntax/operand';
-import { OPTION_SLOT, type Spelling } from '../../emulator/isa/syntax/spelling';
 import { familyOfOperand } from '../../emulator/isa/unsupported';
 import { AssemblyError } from './diagnostic';
 import type { Expression, UnaryOperator } from './expression';
+import { type Allowed, OperandKinds } from './operand-kinds';
 import type { Scanner } from './scanner';
 import type { Range } from './source';
 import { unsupportedInstruction } from './unsupported';
@@ -40,7 +41,7 @@ export interface ParsedOperand {
   readonly text: string;
 }
 
-type Parts = Pick<ParsedOperand, 'operand' | 'expression' | 'prefix'>;
+type UnfinishedAddress = { -readonly [Key in keyof MemoryOperand]: MemoryOperand[Key] };
 
 const SHIFTS = new Map<string, Shift>([
   ['lsl', Shift.LSL],
@@ -57,53 +58,46 @@ const ANY_REAL = /[#$]?\s*(?:0[fe](?=[-+]?\d*\.))?[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-
 const FRACTION = /#?\s*[-+]?(?:(?:\d+\.\d*|\.\d+)(?:e[-+]?\d+)?|\d+e[-+]?\d+)\s*$/iy;
 
 class OperandParser {
+  /** Of the operand that is being read. */
+  private expression: Expression | undefined;
+  private prefix: ParsedOperand['prefix'];
+
   constructor(
     private readonly scanner: Scanner,
     private readonly dialect: Dialect,
-    private readonly spellings: readonly Spelling[],
+    private readonly kinds: OperandKinds,
   ) {}
 
-  /** What the instruction can take decides what a word is, so `b a1` reaches a label and `mov r0, a1` a register. */
-  operand(index: number): Parts {
+  parse(index: number): ParsedOperand {
     const { scanner } = this;
-    const takes = (kind: Operand['kind']): boolean =>
-      this.spellings.some(({ slots }) => slots.at(index)?.kind === kind);
+    const start = scanner.position;
+    this.expression = this.prefix = undefined;
+    return {
+      operand: this.operand(this.kinds.at(index)),
+      expression: this.expression,
+      prefix: this.prefix,
+      range: scanner.rangeFrom(start),
+      text: scanner.text.slice(start, scanner.end),
+    };
+  }
 
-    const takesOption =
-      '[{'.includes(scanner.next) && this.spellings.some(({ slots }) => slots.at(-1) === OPTION_SLOT);
-    if (scanner.accept('[')) return this.memory(!takesOption);
-    if ((takesOption || takes('list') || !takes('number')) && scanner.accept('{'))
-      return takesOption ? this.braced() : this.list();
-    if (scanner.accept('='))
-      return {
-        ...((this.loadsReal ? this.real(this.dialect.loadsWholeReals ? ANY_REAL : FRACTION) : undefined) ??
-          this.number()),
-        prefix: '=',
-      };
-    const real = this.spellings.some(({ slots }) => slots.at(index)?.real) ? this.real(ANY_REAL) : undefined;
+  /** What the instruction can take decides what a word is, so `b a1` reaches a label and `mov r0, a1` a register. */
+  private operand(takes: Allowed): Operand {
+    const { scanner } = this;
+    const real = takes.real ? this.real(ANY_REAL) : undefined;
     if (real) return real;
-
     const word = scanner.peekName();
-    const digits =
-      takes('name') && !takes('number') && !takes('register') ? scanner.match(/\d+\b/y) : undefined;
-    if (digits) return { operand: { kind: 'name', name: digits } };
-    if (word === undefined) return this.number();
+    if (word === undefined) return this.unnamed(takes);
     const registers = this.dialect.listAlias?.(word);
     if (registers !== undefined && scanner.accept(word))
-      return { operand: { kind: 'list', registers, user: scanner.accept('^') } };
-    if (takes('register') || !(takes('number') || takes('name'))) {
+      return { kind: 'list', registers, user: scanner.accept('^') };
+    if (takes.register || !(takes.number || takes.name)) {
       const register = this.optionalRegister();
-      if (register !== undefined)
-        return { operand: { kind: 'register', register, writeBack: scanner.accept('!') } };
+      if (register !== undefined) return { kind: 'register', register, writeBack: scanner.accept('!') };
     }
-    if (takes('name'))
-      return {
-        operand: {
-          kind: 'name',
-          name: this.name() + (scanner.match(/\[\s*\d\s*\]/y) ?? '').replace(/\s/g, ''),
-        },
-      };
-    if (SHIFTS.has(word.toLowerCase()) && (takes('shift') || !takes('number'))) return this.shift();
+    if (takes.name)
+      return { kind: 'name', name: this.name() + (scanner.match(/\[\s*\d\s*\]/y) ?? '').replace(/\s/g, '') };
+    if ((takes.shift || !takes.number) && SHIFTS.has(word.toLowerCase())) return this.shift();
     if (scanner.peek(/rol\s*[#\d]/iy)) {
       throw scanner.expected('a shift', {
         note: 'There is no rol. To rotate left by n, use ror with 32 - n.',
@@ -112,8 +106,20 @@ class OperandParser {
     return this.number();
   }
 
-  private get loadsReal(): boolean {
-    return this.spellings.some(({ encoding }) => encoding.since.includes('vfp'));
+  private unnamed(takes: Allowed): Operand {
+    const { scanner } = this;
+    const { endsWithOption, isFloat } = this.kinds;
+    if (scanner.accept('[')) return this.memory();
+    if ((endsWithOption || takes.list || !takes.number) && scanner.accept('{'))
+      return endsWithOption ? this.braced() : this.list();
+    if (scanner.accept('=')) {
+      const real = isFloat ? this.real(this.dialect.loadsWholeReals ? ANY_REAL : FRACTION) : undefined;
+      const literal = real ?? this.number();
+      this.prefix = '=';
+      return literal;
+    }
+    const digits = takes.name && !takes.number && !takes.register ? scanner.match(/\d+\b/y) : undefined;
+    return digits ? { kind: 'name', name: digits } : this.number();
   }
 
   private name(): string {
@@ -122,24 +128,16 @@ class OperandParser {
     return this.dialect.alias(name) ?? name.toLowerCase();
   }
 
-  private real(pattern: RegExp): Parts | undefined {
-    const text = this.scanner.match(pattern);
-    return text === undefined
-      ? undefined
-      : {
-          operand: {
-            kind: 'number',
-            value: Number(text.replace(/[#$\s]|0[fe](?=[-+]?\d*\.)/gi, '')),
-            style: 'real',
-          },
-        };
+  private real(pattern: RegExp): NumberOperand | undefined {
+    const digits = this.scanner.match(pattern)?.replace(/[#$\s]|0[fe](?=[-+]?\d*\.)/gi, '');
+    return digits === undefined ? undefined : { kind: 'number', value: Number(digits), style: 'real' };
   }
 
   private optionalRegister(): number | undefined {
     const word = this.scanner.peekName();
     const register = word === undefined ? undefined : this.dialect.register(word);
     if (word === undefined || register === undefined) return undefined;
-    this.scanner.accept(word);
+    this.scanner.skip(word);
     this.dialect.noteName(word, this.scanner);
     return register;
   }
@@ -157,42 +155,45 @@ class OperandParser {
     return family ? unsupportedInstruction(family, error.range) : error;
   }
 
-  private number(): Parts {
+  private number(): NumberOperand {
     const { scanner } = this;
-    const prefix = scanner.accept('#') || scanner.accept('$') ? '#' : undefined;
+    this.prefix = scanner.accept('#') || scanner.accept('$') ? '#' : undefined;
     const start = scanner.position;
-    const operator = scanner.match(/:(lower|upper)16:/iy)?.toLowerCase() as UnaryOperator | undefined;
+    const half = scanner.next === ':' ? scanner.match(/:(lower|upper)16:/iy) : undefined;
+    const operator = half?.toLowerCase() as UnaryOperator | undefined;
     const whole = this.dialect.expression(scanner);
-    const expression: Expression = operator
+    this.expression = operator
       ? { kind: 'unary', operator, operand: whole, range: scanner.rangeFrom(start) }
       : whole;
-    return { operand: { kind: 'number', value: 0 }, expression, prefix };
+    return { kind: 'number', value: 0 };
   }
 
-  private braced(): Parts {
-    const { expression } = this.number();
+  private braced(): NumberOperand {
+    this.number();
+    this.prefix = undefined;
     this.scanner.expect('}');
-    return { operand: { kind: 'number', value: 0, style: 'braced' }, expression };
+    return { kind: 'number', value: 0, style: 'braced' };
   }
 
-  private shift(): Parts & { operand: ShiftOperand } {
+  private shift(): ShiftOperand {
     const word = this.scanner.peekName() ?? '';
     const type = SHIFTS.get(word.toLowerCase());
     if (type === undefined) throw this.scanner.expected('a shift, such as lsl #2');
-    this.scanner.accept(word);
+    this.scanner.skip(word);
     const register = type === Shift.RRX ? undefined : this.optionalRegister();
-    const amount = type === Shift.RRX || register !== undefined ? {} : this.number();
-    return { ...amount, operand: { kind: 'shift', type, register, value: 0 } };
+    if (type !== Shift.RRX && register === undefined) this.number();
+    return { kind: 'shift', type, register, value: 0 };
   }
 
   private floatRegister(bank: FloatBank): number {
-    const failure = this.scanner.expected(`a register from ${bank}0 to ${bank}31`);
+    const start = this.scanner.position;
     const match = FLOAT_REGISTER.exec(this.name());
-    if (match?.[1] !== bank) throw failure;
-    return Number(match[2]);
+    if (match?.[1] === bank) return Number(match[2]);
+    this.scanner.moveTo(start);
+    throw this.scanner.expected(`a register from ${bank}0 to ${bank}31`);
   }
 
-  list(): Parts {
+  list(): ListOperand {
     const { scanner } = this;
     const word = scanner.peekName() ?? '';
     const bank = FLOAT_REGISTER.exec(this.dialect.alias(word) ?? word.toLowerCase())?.[1] as
@@ -213,26 +214,30 @@ class OperandParser {
       registers |= lowBits(last + 1) & ~lowBits(first);
     } while (scanner.accept(','));
     if (!scanner.accept('}')) throw scanner.expected('a comma or }', scanner.missingComma());
-    return { operand: { kind: 'list', bank, registers, user: scanner.accept('^') } };
+    return { kind: 'list', bank, registers, user: scanner.accept('^') };
   }
 
-  private memory(bracesAreWrong: boolean): Parts {
+  private memory(): MemoryOperand {
     const { scanner } = this;
-    const base = this.base();
-    let offset: ReturnType<OperandParser['offset']> = { parts: {} };
-    let indexing: MemoryOperand['indexing'];
+    const operand: UnfinishedAddress = {
+      kind: 'memory',
+      base: this.base(),
+      indexing: 'offset',
+      index: undefined,
+      shift: undefined,
+      negative: undefined,
+      value: 0,
+    };
     const isInside = scanner.accept(',');
-    if (isInside) offset = this.offset();
+    if (isInside) this.offset(operand);
     scanner.expect(']');
-    if (!isInside && scanner.peek(bracesAreWrong ? /,/y : /,\s*[^\s{]/y)) {
-      scanner.accept(',');
-      offset = this.offset();
-      indexing = 'post-indexed';
-    } else {
-      indexing = scanner.accept('!') ? 'pre-indexed' : 'offset';
+    if (!isInside && (!this.kinds.endsWithOption || scanner.peek(/,\s*[^\s{]/y)) && scanner.accept(',')) {
+      this.offset(operand);
+      operand.indexing = 'post-indexed';
+    } else if (scanner.accept('!')) {
+      operand.indexing = 'pre-indexed';
     }
-    const { parts, ...rest } = offset;
-    return { ...parts, operand: { kind: 'memory', base, indexing, ...rest, value: 0 } };
+    return operand;
   }
 
   private base(): number {
@@ -242,53 +247,37 @@ class OperandParser {
     throw this.notARegister(note);
   }
 
-  private offset(): Pick<MemoryOperand, 'index' | 'shift' | 'negative'> & { parts: Omit<Parts, 'operand'> } {
+  private offset(operand: UnfinishedAddress): void {
     const { scanner } = this;
     const start = scanner.position;
-    const negative = scanner.match(/[-+]/y) === '-';
-    const index = this.optionalRegister();
-    if (index === undefined) {
-      if (negative || scanner.next !== '#') scanner.moveTo(start);
-      return { negative: scanner.peek(/#?\s*-/y) !== undefined, parts: this.number() };
+    operand.negative = !scanner.accept('+') && scanner.accept('-');
+    operand.index = this.optionalRegister();
+    if (operand.index === undefined) {
+      if (operand.negative || scanner.next !== '#') scanner.moveTo(start);
+      operand.negative = scanner.peek(/#?\s*-/y) !== undefined;
+      this.number();
+    } else if (scanner.accept(',')) {
+      const shiftStart = scanner.position;
+      const { type, register } = this.shift();
+      operand.shift = type;
+      if (register === undefined) return;
+      const range = scanner.rangeFrom(shiftStart);
+      throw new AssemblyError('bad-operand', range, 'an index can be shifted only by a constant');
     }
-    if (!scanner.accept(',')) return { index, negative, parts: {} };
-    const shiftStart = scanner.position;
-    const parts = this.shift();
-    if (parts.operand.register !== undefined) {
-      throw new AssemblyError(
-        'bad-operand',
-        scanner.rangeFrom(shiftStart),
-        'an index can be shifted only by a constant',
-      );
-    }
-    return { index, negative, shift: parts.operand.type, parts };
   }
 }
 
-export function parseOperands(
-  scanner: Scanner,
-  dialect: Dialect,
-  spellings: readonly Spelling[],
-): ParsedOperand[] {
-  const parser = new OperandParser(scanner, dialect, spellings);
-  const operands: ParsedOperand[] = [];
-  scanner.list(() => {
-    const start = scanner.position;
-    const { operand, expression, prefix } = parser.operand(operands.length);
-    operands.push({
-      operand,
-      expression,
-      prefix,
-      range: scanner.rangeFrom(start),
-      text: scanner.text.slice(start, scanner.end),
-    });
-  });
+export function parseOperands(scanner: Scanner, dialect: Dialect, kinds: OperandKinds): ParsedOperand[] {
+  if (scanner.atEnd) return [];
+  const parser = new OperandParser(scanner, dialect, kinds);
+  const operands = [parser.parse(0)];
+  while (scanner.accept(',')) operands.push(parser.parse(operands.length));
+  scanner.expectEndOfList();
   return operands;
 }
 
 /** The registers of a list in braces. */
 export function parseRegisterList(scanner: Scanner, dialect: Dialect): number {
   scanner.expect('{');
-  const { operand } = new OperandParser(scanner, dialect, []).list();
-  return (operand as ListOperand).registers;
+  return new OperandParser(scanner, dialect, new OperandKinds([])).list().registers;
 }

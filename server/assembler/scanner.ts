@@ -3,14 +3,29 @@
 import { AssemblyError, type Details } from './diagnostic';
 import type { Range, Statement } from './source';
 
-const NAME = /[A-Za-z_.$\u00c0-\u1fff\u3040-\ud7ff][\w.$\u00c0-\u1fff\u3040-\ud7ff]*/y;
 const SPACE = 32;
+
+const ASCII_IN_NAMES = Uint8Array.from({ length: 0x80 }, (_, code) =>
+  Number(/[\w.$]/.test(String.fromCharCode(code))),
+);
+
+export const isInName = (code: number): boolean =>
+  code < 0x80
+    ? ASCII_IN_NAMES[code] === 1
+    : (code >= 0xc0 && code <= 0x1fff) || (code >= 0x3040 && code <= 0xd7ff);
+
+export const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
 export class Scanner {
   position = 0;
   /** Where the last thing read ended, before any white space. */
   end = 0;
+  /** Of the next character, or 0 at the end. */
+  code = 0;
   readonly text: string;
+  /** Several readers in turn ask for the name at one position. */
+  private peekedAt = -1;
+  private peeked: string | undefined;
 
   constructor(readonly statement: Statement) {
     this.text = statement.text;
@@ -18,22 +33,32 @@ export class Scanner {
   }
 
   get atEnd(): boolean {
-    return this.position >= this.text.length;
+    return this.code === 0;
   }
 
   /** The next character, or '' at the end. */
   get next(): string {
-    return this.text.charAt(this.position);
+    return this.code === 0 ? '' : this.text[this.position];
   }
 
-  moveTo(position: number): void {
-    this.end = position;
+  moveTo(end: number): void {
+    const { text } = this;
+    let position = end;
+    let code = 0;
+    while (position < text.length && (code = text.charCodeAt(position)) <= SPACE) position++;
+    this.end = end;
     this.position = position;
-    while (this.text.charCodeAt(this.position) <= SPACE) this.position++;
+    this.code = code <= SPACE ? 0 : code;
+  }
+
+  /** Passes what was just peeked at. */
+  skip(text: string): void {
+    this.moveTo(this.position + text.length);
   }
 
   accept(text: string): boolean {
-    if (!this.text.startsWith(text, this.position)) return false;
+    if (this.code !== text.charCodeAt(0) || (text.length > 1 && !this.text.startsWith(text, this.position)))
+      return false;
     this.moveTo(this.position + text.length);
     return true;
   }
@@ -51,33 +76,44 @@ export class Scanner {
 
   match(pattern: RegExp): string | undefined {
     const text = this.peek(pattern);
-    if (text !== undefined) this.moveTo(this.position + text.length);
+    if (text !== undefined) this.skip(text);
     return text;
   }
 
   peekName(): string | undefined {
-    return this.peek(NAME);
+    const { text, position } = this;
+    if (position === this.peekedAt) return this.peeked;
+    if (!isInName(this.code) || isDigit(this.code)) return undefined;
+    let end = position + 1;
+    while (end < text.length && isInName(text.charCodeAt(end))) end++;
+    this.peekedAt = position;
+    return (this.peeked = text.slice(position, end));
   }
 
   name(what = 'a name'): { name: string; range: Range } {
     const start = this.position;
-    const name = this.match(NAME);
+    const name = this.peekName();
     if (name === undefined) throw this.expected(what);
-    return { name, range: this.rangeFrom(start) };
+    this.skip(name);
+    return { name, range: this.statement.range(start, this.end) };
   }
 
   rest(): string {
     const text = this.text.slice(this.position).trimEnd();
-    if (text) this.moveTo(this.position + text.length);
+    if (text) this.skip(text);
     return text;
   }
 
   /** Reads the rest of the statement as items that commas separate. There may be none. */
   list(item: () => void): void {
-    if (this.next !== '') {
+    if (!this.atEnd) {
       do item();
       while (this.accept(','));
     }
+    this.expectEndOfList();
+  }
+
+  expectEndOfList(): void {
     if (!this.atEnd) throw this.expected('a comma or the end of the line', this.missingComma());
   }
 

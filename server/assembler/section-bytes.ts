@@ -2,11 +2,12 @@
 
 import type { Section } from '../../emulator/image/image';
 import type { Diagnostics } from './diagnostic';
-import { InstructionFragment } from './fragments/instruction';
+import { FinishedInstructionFragment, InstructionFragment } from './fragments/instruction';
 import { overLimit, RepeatFragment } from './fragments/padding';
 import type { OutputSection } from './layout';
 import { LIMITS } from './limits';
-import type { Fragment } from './section';
+import { Output } from './output';
+import type { Fragment, InputSection } from './section';
 
 const alignmentOf = ({ content }: Fragment): number => (content === 'arm' ? 4 : 2);
 
@@ -31,39 +32,53 @@ function reportMisaligned(fragment: Fragment, diagnostics: Diagnostics): void {
 /** Of a run of misaligned instructions, only the first is a mistake. */
 function checkAlignment(fragments: readonly Fragment[], diagnostics: Diagnostics): void {
   let wasAligned = true;
-  for (const fragment of fragments) {
-    if (!(fragment instanceof InstructionFragment)) continue;
+  fragments.forEach((fragment) => {
+    if (!(fragment instanceof FinishedInstructionFragment || fragment instanceof InstructionFragment)) return;
     const isAligned = fragment.address % alignmentOf(fragment) === 0;
     if (wasAligned && !isAligned) reportMisaligned(fragment, diagnostics);
     wasAligned = isAligned;
-  }
+  });
 }
 
-function emitSection({ name, parts }: OutputSection, diagnostics: Diagnostics): Section {
+function emitPart(part: InputSection, output: Output, diagnostics: Diagnostics): void {
+  const { fragments } = part;
+  checkAlignment(fragments, diagnostics);
+  let next = 0;
+  diagnostics.attemptEach(() => {
+    while (next < fragments.length) fragments[next++].emit(output, part, diagnostics);
+  });
+}
+
+/** Warns of the first value in a section that is meant to have none. */
+function holdsOnlyZeros({ name, parts }: OutputSection, output: Output, diagnostics: Diagnostics): boolean {
+  if (!parts.every(({ attributes }) => attributes.zeroFilled)) return false;
+  const hasValue = (fragment: Fragment): boolean =>
+    !(fragment instanceof RepeatFragment && !fragment.value) && output.bytesOf(fragment).some(Boolean);
+  for (const { fragments, attributes } of parts) {
+    const first = fragments.find(hasValue);
+    if (!first) continue;
+    const note = attributes.isArea
+      ? 'Take NOINIT out of its AREA line.'
+      : 'GNU as refuses this. Values belong after .data, and instructions after .text.';
+    diagnostics.warning('value-range', first.range, `${name} is meant to hold only zeros`, { note });
+    return false;
+  }
+  return true;
+}
+
+function emitSection(section: OutputSection, diagnostics: Diagnostics): Section {
+  const { name, parts } = section;
   const { address } = parts[0];
   const size = Math.max(...parts.map((part) => part.address + part.size)) - address;
-  const bytes = new Uint8Array(size);
-  let isZeros = parts.every(({ attributes }) => attributes.zeroFilled);
-  for (const part of parts) {
-    checkAlignment(part.fragments, diagnostics);
-    for (const fragment of part.fragments) {
-      const own = bytes.subarray(fragment.address - address, fragment.address - address + fragment.size);
-      diagnostics.attempt(() => fragment.emit(own, part, diagnostics));
-      if (!isZeros || (fragment instanceof RepeatFragment && !fragment.value) || !own.some(Boolean)) continue;
-      isZeros = false;
-      const note = part.attributes.isArea
-        ? 'Take NOINIT out of its AREA line.'
-        : 'GNU as refuses this. Values belong after .data, and instructions after .text.';
-      diagnostics.warning('value-range', fragment.range, `${name} is meant to hold only zeros`, { note });
-    }
-  }
+  const output = new Output(address, size);
+  for (const part of parts) emitPart(part, output, diagnostics);
   const has = (attribute: 'writable' | 'executable'): boolean =>
     parts.some(({ attributes }) => attributes[attribute]);
   return {
     name,
     address,
     size,
-    bytes: isZeros ? new Uint8Array() : bytes,
+    bytes: holdsOnlyZeros(section, output, diagnostics) ? new Uint8Array() : output.bytes,
     writable: has('writable'),
     executable: has('executable'),
   };

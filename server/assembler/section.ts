@@ -2,22 +2,28 @@
 
 import type { DataItem, Span } from '../../emulator/image/image';
 import type { Diagnostics } from './diagnostic';
+import type { Output } from './output';
 import type { Range } from './source';
 
 /** What one instruction, data item or layout directive puts in a section. */
 export abstract class Fragment {
-  address = 0;
+  // They are only declared, since V8 is ten times slower to define the fields of a class that has many subclasses.
+  declare readonly range: Range;
+  declare content: Span['content'];
+  declare size: number;
+  declare address: number;
   /** Whether its size can change once addresses are known. */
-  varies = false;
-
-  constructor(
-    readonly range: Range,
-    public content: Span['content'],
-    public size: number,
-  ) {}
-
+  declare varies: boolean;
   /** What it is as part of a variable. */
-  item?: DataItem;
+  declare item?: DataItem;
+
+  constructor(range: Range, content: Span['content'], size: number) {
+    this.range = range;
+    this.content = content;
+    this.size = size;
+    this.address = 0;
+    this.varies = false;
+  }
 
   /** Brings the size up to date with this fragment's own new address. */
   place?(section: InputSection): void;
@@ -25,8 +31,7 @@ export abstract class Fragment {
   /** Brings the size up to date with every label's address. Returns whether it changed. */
   relax?(mayShrink: boolean, section: InputSection): boolean;
 
-  /** `bytes` are this fragment's own, and start as zeros. */
-  abstract emit(bytes: Uint8Array, section: InputSection, diagnostics: Diagnostics): void;
+  abstract emit(output: Output, section: InputSection, diagnostics: Diagnostics): void;
 }
 
 /** A point between two fragments. */
@@ -80,6 +85,8 @@ export interface SectionAttributes {
 
 export class InputSection {
   readonly fragments: Fragment[] = [];
+  /** Those whose sizes depend on addresses. */
+  readonly varying: Fragment[] = [];
   address = 0;
   size = 0;
   alignment = 1;
@@ -101,7 +108,9 @@ export class InputSection {
     fragment.place?.(this);
     this.fragments.push(fragment);
     this.size += fragment.size;
-    if (fragment.varies) this.run = {};
+    if (!fragment.varies) return;
+    this.varying.push(fragment);
+    this.run = {};
   }
 
   /** Instructions change size only by halfwords, so after one there is no doubt. */

@@ -2,12 +2,13 @@
 
 import {
   countAtOrBefore,
-  type Image,
+  type Expansion,
   lastAtOrBefore,
   type LineEntry,
   type MacroPlace,
+  type SourceMap,
 } from '../../emulator/image/image';
-import type { Fragment } from './section';
+import type { Fragment, InputSection } from './section';
 import { outermost, type Range, type SourceFile, textOf } from './source';
 import { AssemblySymbol } from './symbols';
 import type { Mark, Unit } from './unit';
@@ -47,29 +48,43 @@ function labelAddress({ subject }: Mark): number[] {
   return symbol?.definition?.kind === 'label' && !symbol.hidden ? [symbol.definition.place.address] : [];
 }
 
-/** `fragments` are in address order. */
-export function sourceMap(
-  fragments: readonly Fragment[],
-  units: readonly Unit[],
-): Pick<Image, 'lines' | 'expansions' | 'labelsNamedAt'> {
-  let references: Map<SourceFile, Mark[]> | undefined;
-  // Another link moves the fragments, but only the last link is run.
-  const labelsNamedAt = (address: number): number[] => {
-    const range = lastAtOrBefore(fragments, address, (each) => each.address)?.range;
-    const marks = (range && (references ??= referencesIn(units)).get(range.file)) ?? [];
-    const found: Mark[] = [];
-    for (
-      let index = countAtOrBefore(marks, (range?.start ?? 0) - 1, (each) => each.range.start);
-      index < marks.length;
-      index++
-    ) {
-      if (!range || marks[index].range.start >= range.end) break;
-      if (marks[index].range.call?.start === range.call?.start) found.push(marks[index]);
-    }
+/** Each part is worked out when it is first wanted. Another link moves the fragments, but only the last link is used. */
+export class FragmentMap implements SourceMap {
+  private knownFragments: Fragment[] | undefined;
+  private knownLines: LineEntry[] | undefined;
+  private knownExpansions: Expansion[] | undefined;
+  private references: Map<SourceFile, Mark[]> | undefined;
+
+  /** `sections` are in address order. */
+  constructor(
+    private readonly sections: readonly InputSection[],
+    private readonly units: readonly Unit[],
+  ) {}
+
+  get lines(): readonly LineEntry[] {
+    return (this.knownLines ??= linesOf(this.fragments));
+  }
+
+  get expansions(): readonly Expansion[] {
+    return (this.knownExpansions ??= this.fragments
+      .filter(({ range, content }) => range.call && content !== 'data')
+      .map(({ address, size, range }) => ({ address, size, places: macroPlaces(range) })));
+  }
+
+  labelsNamedAt(address: number): number[] {
+    const range = lastAtOrBefore(this.fragments, address, (each) => each.address)?.range;
+    if (!range) return [];
+    const marks = (this.references ??= referencesIn(this.units)).get(range.file) ?? [];
+    const before = (offset: number): number => countAtOrBefore(marks, offset - 1, (each) => each.range.start);
+    const found = marks
+      .slice(before(range.start), before(range.end))
+      .filter((mark) => mark.range.call?.start === range.call?.start);
     return [...new Set(found.flatMap(labelAddress))];
-  };
-  const expansions = fragments
-    .filter(({ range, content }) => range.call && content !== 'data')
-    .map(({ address, size, range }) => ({ address, size, places: macroPlaces(range) }));
-  return { lines: linesOf(fragments), expansions, labelsNamedAt };
+  }
+
+  private get fragments(): readonly Fragment[] {
+    return (this.knownFragments ??= this.sections.flatMap(({ fragments }) =>
+      fragments.filter(({ size }) => size > 0),
+    ));
+  }
 }

@@ -33,7 +33,8 @@ export class SourceFile {
 
   locate(offset: number): LineAndColumn {
     const starts = this.lineStarts;
-    let [low, high] = [0, starts.length];
+    let low = 0;
+    let high = starts.length;
     while (high - low > 1) {
       const middle = (low + high) >> 1;
       if (starts[middle] <= offset) low = middle;
@@ -52,10 +53,10 @@ export class SourceFile {
   }
 
   private get lineStarts(): number[] {
-    this.starts ??= [
-      0,
-      ...Array.from(this.text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length),
-    ];
+    if (this.starts) return this.starts;
+    const lineEnd = /\r\n?|\n/g;
+    this.starts = [0];
+    while (lineEnd.test(this.text)) this.starts.push(lineEnd.lastIndex);
     return this.starts;
   }
 }

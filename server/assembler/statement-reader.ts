@@ -143,18 +143,21 @@ export abstract class StatementReader {
     const { file } = this.unit;
     const { diagnostics } = this.unit;
     diagnostics.attempt(() => this.insert('file', this.split(file), { file, start: 0, end: 0 }));
-    while (this.inputs.length > 0 && !diagnostics.hasGivenUp) {
-      const { input } = this;
-      const statement = input.statements.at(input.next++);
-      if (statement) {
-        diagnostics.attempt(() => this.read(new Scanner(statement)));
-      } else {
-        this.inputs.pop();
-        for (const range of this.conditionals.closeDownTo(input.openConditionals)) {
-          this.unit.lacksText = true;
-          diagnostics.error('unmatched-block', range, `this has no ${this.endIf}`);
-        }
+    diagnostics.attemptEach(() => {
+      while (this.inputs.length > 0 && !diagnostics.hasGivenUp) {
+        const { input } = this;
+        if (input.next < input.statements.length) this.read(new Scanner(input.statements[input.next++]));
+        else this.endInput();
       }
+    });
+  }
+
+  private endInput(): void {
+    const { openConditionals } = this.input;
+    this.inputs.pop();
+    for (const range of this.conditionals.closeDownTo(openConditionals)) {
+      this.unit.lacksText = true;
+      this.unit.diagnostics.error('unmatched-block', range, `this has no ${this.endIf}`);
     }
   }
 
@@ -171,7 +174,7 @@ export abstract class StatementReader {
     const statements = this.statementsOf(file);
     if (isNew && (this.statements += statements.length) > LIMITS.statements)
       throw this.tooLarge(start, `has more than ${LIMITS.statements} statements`);
-    this.unit.statements.set(file, statements);
+    if (this.unit.isForEditor) this.unit.statements.set(file, statements);
     return statements;
   }
 

@@ -74,7 +74,7 @@ class Siblings {
 function startUpFor(units: readonly Unit[], siblings: Siblings): [Unit, Range] | undefined {
   if (units.some(({ symbols }) => symbols.find('__Vectors'))) return undefined;
   const handler = units
-    .flatMap(({ symbols }) => [...symbols.all])
+    .flatMap(({ symbols }) => symbols.exported)
     .find(
       ({ name, binding, definedAt }) => /(?<!Reset_)Handler$/.test(name) && binding === 'global' && definedAt,
     );

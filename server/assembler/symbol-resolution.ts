@@ -13,11 +13,11 @@ function collectGlobals(units: readonly Unit[], diagnostics: Diagnostics): Map<s
   const globals = new Map<string, AssemblySymbol>();
   // A file that was added for one routine may have a main of its own.
   const added = new Set(
-    units.filter(({ origin }) => origin !== 'named').flatMap(({ symbols }) => [...symbols.all]),
+    units.filter(({ origin }) => origin !== 'named').flatMap(({ symbols }) => symbols.exported),
   );
-  for (const symbol of units.flatMap(({ symbols }) => [...symbols.all])) {
+  for (const symbol of units.flatMap(({ symbols }) => symbols.exported)) {
     const { name, binding, definedAt } = symbol;
-    if (binding === 'local' || !definedAt) continue;
+    if (!definedAt) continue;
     const rival = globals.get(name);
     const isLarger = (symbol.commonSize ?? -1) > (rival?.commonSize ?? -1);
     if (!rival || (rival.binding === 'weak' && (binding === 'global' || isLarger))) {

@@ -54,6 +54,10 @@ export class SymbolTable {
     return this.byName.values();
   }
 
+  get exported(): AssemblySymbol[] {
+    return [...this.all].filter(({ binding }) => binding !== 'local');
+  }
+
   find(name: string): AssemblySymbol | undefined {
     return this.byName.get(name);
   }

@@ -4,6 +4,7 @@ import { type CpuModel, isCortexM } from '../../emulator/cpu/models';
 import type { InstructionSet } from '../../emulator/isa/architecture';
 import { AssemblyError, type Diagnostics } from './diagnostic';
 import { type Expression, simplified } from './expression';
+import type { InstructionFragment } from './fragments/instruction';
 import { AlignFragment, nopPatterns, overLimit } from './fragments/padding';
 import { ItBlocks } from './it-blocks';
 import { LIMITS } from './limits';
@@ -37,9 +38,14 @@ export interface RegisterAlias {
 }
 
 export class Unit {
+  /** Only references, unless it is for an editor. */
   readonly marks: Mark[] = [];
+  /** Where each mnemonic starts in the file itself. */
+  readonly mnemonicStarts: number[] = [];
+  /** Those that have a label for their destination. */
+  readonly branches: InstructionFragment[] = [];
   readonly includes: { readonly range: Range; readonly path: string }[] = [];
-  /** Of each file that was read, whether or not they were assembled. */
+  /** For an editor: those of each file that was read, whether or not they were assembled. */
   readonly statements = new Map<SourceFile, readonly Statement[]>();
   /** Every macro and register alias that was defined. */
   readonly macros: NamedMacro[] = [];
@@ -67,6 +73,7 @@ export class Unit {
   /** An error kept part of the source from being read, and that part could define any name. */
   lacksText = false;
 
+  private readonly sectionsByName = new Map<string, InputSection[]>();
   private readonly pools = new Map<InputSection, LiteralPool>();
   private structure: InputSection | undefined;
 
@@ -74,6 +81,7 @@ export class Unit {
     { file, syntax }: Source,
     readonly target: TargetCpu,
     readonly diagnostics: Diagnostics,
+    readonly isForEditor = false,
   ) {
     this.file = file;
     this.syntax = syntax;
@@ -89,13 +97,14 @@ export class Unit {
   }
 
   get pool(): LiteralPool {
-    const pool = this.pools.get(this.section) ?? new LiteralPool();
-    this.pools.set(this.section, pool);
+    let pool = this.pools.get(this.section);
+    if (!pool) this.pools.set(this.section, (pool = new LiteralPool()));
     return pool;
   }
 
   mark(kind: Mark['kind'], range: Range, subject?: Mark['subject']): Range {
-    this.marks.push({ kind, range, subject });
+    if (kind === 'mnemonic' && range.file === this.file) this.mnemonicStarts.push(range.start);
+    if (this.isForEditor || kind === 'reference') this.marks.push({ kind, range, subject });
     return range;
   }
 
@@ -116,7 +125,7 @@ export class Unit {
 
   /** Marks the name that was just read, if it is an alias. */
   readonly noteName = (name: string, scanner: Scanner): void => {
-    const alias = this.aliasesByName.get(name);
+    const alias = this.isForEditor ? this.aliasesByName.get(name) : undefined;
     if (alias) this.mark('alias', scanner.rangeFrom(scanner.end - name.length), alias.range);
   };
 
@@ -136,11 +145,13 @@ export class Unit {
 
   /** `attributes` apply only if the section is new. */
   sectionNamed(name: string, subsection: number, attributes: SectionAttributes): InputSection {
-    const sameName = this.sections.filter((section) => section.name === name);
+    let sameName = this.sectionsByName.get(name);
+    if (!sameName) this.sectionsByName.set(name, (sameName = []));
     let section = sameName.find((each) => each.subsection === subsection);
     if (!section) {
-      section = new InputSection(name, subsection, sameName.at(0)?.attributes ?? attributes);
+      section = new InputSection(name, subsection, sameName.at(0)?.attributes ?? { ...attributes });
       this.sections.push(section);
+      sameName.push(section);
     } else if (attributes.isArea && section.fragments.length === 0) {
       Object.assign(section.attributes, attributes);
     }

@@ -8,7 +8,7 @@ import type { Operand } from '../../emulator/isa/syntax/operand';
 import { attemptQuietly, type Diagnostics } from './diagnostic';
 import { type Expression, linkedValue } from './expression';
 import { BytesFragment, PoolFragment, RawInstructionFragment } from './fragments/data';
-import { InstructionFragment } from './fragments/instruction';
+import type { InstructionFragment } from './fragments/instruction';
 import type { AssemblySymbol } from './symbols';
 import { Unit } from './unit';
 
@@ -58,11 +58,11 @@ export function buildVeneers(units: readonly Unit[], diagnostics: Diagnostics): 
   const veneers = new Unit(units[0], units[0].target, diagnostics);
   veneers.section = veneers.sectionNamed('.veneers', 0, veneers.section.attributes);
   const built = new Map<AssemblySymbol, Expression>();
-  for (const fragment of units.flatMap(({ sections }) => sections).flatMap(({ fragments }) => fragments)) {
-    const destination = fragment instanceof InstructionFragment ? fragment.destination : undefined;
+  for (const fragment of units.flatMap(({ branches }) => branches)) {
+    const { destination } = fragment;
     const label =
       destination?.kind === 'symbol' ? attemptQuietly(() => linkedValue(destination))?.label : undefined;
-    if (!(fragment instanceof InstructionFragment) || !destination || !label?.knowsItsState) continue;
+    if (!destination || !label?.knowsItsState) continue;
     const from = fragment.written.set;
     const changesState = label.isThumbFunction !== (from === 'thumb');
     if (!label.definition || chooseCall(fragment, changesState) || !changesState) continue;

@@ -2,6 +2,7 @@
 
 import type { CpuModel } from '../../emulator/cpu/models';
 import { ARMV4T, type InstructionSet } from '../../emulator/isa/architecture';
+import { decode, type Decoded } from '../../emulator/isa/decoder';
 import {
   availableSpellings,
   encode,
@@ -12,7 +13,7 @@ import {
 import { DIVIDED_MOV } from '../../emulator/isa/instructions/data-processing';
 import { type Mnemonic, spellingsNamed } from '../../emulator/isa/syntax/mnemonics';
 import type { Operand } from '../../emulator/isa/syntax/operand';
-import type { Spelling } from '../../emulator/isa/syntax/spelling';
+import { OperandKinds } from './operand-kinds';
 import type { ParsedOperand } from './operand-parser';
 import type { Range } from './source';
 import type { SyntaxName } from './syntax';
@@ -51,8 +52,8 @@ function readings({ set, divided, mnemonic, itState }: Unparsed): Mnemonic[] {
 
 interface Ways {
   readonly readings: readonly Mnemonic[];
-  readonly all: readonly Spelling[];
-  readonly usable: Map<CpuModel, readonly Spelling[]>;
+  readonly all: OperandKinds;
+  readonly usable: Map<CpuModel, OperandKinds>;
 }
 
 const known = new WeakMap<Mnemonic, (Ways | undefined)[]>();
@@ -63,54 +64,60 @@ function waysToRead(written: Unparsed): Ways {
   let byContext = known.get(mnemonic);
   if (!byContext) known.set(mnemonic, (byContext = []));
   const context = Number(set === 'thumb') + 2 * Number(divided) + 4 * Number(itState !== 0);
-  if (!byContext[context]) {
-    const own = readings(written);
-    byContext[context] = {
-      readings: own,
-      all: own.flatMap(({ name }) => spellingsNamed(name, set)),
-      usable: new Map(),
-    };
-  }
-  return byContext[context];
+  return (byContext[context] ??= findWays(written));
+}
+
+function findWays(written: Unparsed): Ways {
+  const own = readings(written);
+  const spellings = own.flatMap(({ name }) => spellingsNamed(name, written.set));
+  return { readings: own, all: new OperandKinds(spellings), usable: new Map() };
 }
 
 /** Those of any processor. They decide how its operands are read. */
-export const allSpellings = (written: Unparsed): readonly Spelling[] => waysToRead(written).all;
+export const allKinds = (written: Unparsed): OperandKinds => waysToRead(written).all;
 
 /** Those that it can be encoded with. */
-export function usableSpellings(written: Unparsed): readonly Spelling[] {
-  const { cpu, set, itState } = written;
+export function usableKinds(written: Unparsed): OperandKinds {
   const ways = waysToRead(written);
-  let spellings = ways.usable.get(cpu);
-  if (!spellings) {
-    spellings = ways.readings.flatMap((mnemonic) =>
-      availableSpellings({ architecture: cpu.architecture, set, mnemonic, itState }),
-    );
-    ways.usable.set(cpu, spellings);
-  }
-  return spellings;
+  return ways.usable.get(written.cpu) ?? findUsable(written, ways);
 }
+
+function findUsable({ cpu, set, itState }: Unparsed, ways: Ways): OperandKinds {
+  const kinds = new OperandKinds(
+    ways.readings.flatMap((mnemonic) =>
+      availableSpellings({ architecture: cpu.architecture, set, mnemonic, itState }),
+    ),
+  );
+  ways.usable.set(cpu, kinds);
+  return kinds;
+}
+
+const operandOf = ({ operand }: ParsedOperand): Operand => operand;
 
 export function encodeWritten(
   written: WrittenInstruction,
   address: number,
-  operands: readonly Operand[] = written.operands.map(({ operand }) => operand),
+  operands: readonly Operand[] = written.operands.map(operandOf),
 ): Encoded | Rejection {
   const { cpu, set, divided, itState, mnemonic } = written;
-  const attempt = (reading: Mnemonic, architecture = cpu.architecture): Encoded | Rejection =>
-    encode({ architecture, set, address, mnemonic: reading, operands, itState });
-  const isOldThumb = set === 'thumb' && divided && itState === 0;
+  const request = { architecture: cpu.architecture, set, address, mnemonic, operands, itState };
+  if (set === 'arm') return encode(request);
+  const isOld = divided && itState === 0;
   // GNU as keeps to the old NOP, a move, until Thumb-2.
-  const keepsOldNop = isOldThumb || (set === 'thumb' && !cpu.architecture.features.has('v6T2'));
-  if (keepsOldNop && mnemonic.name === 'nop' && operands.length === 0) return attempt(mnemonic, ARMV4T);
-  if (isOldThumb && mnemonic.name === 'mov' && operands.length === 2 && operands.every(isLowRegister)) {
-    return attempt({ ...mnemonic, name: DIVIDED_MOV.toLowerCase() });
-  }
+  const keepsOldNop = isOld || !cpu.architecture.features.has('v6T2');
+  if (keepsOldNop && mnemonic.name === 'nop' && operands.length === 0)
+    return encode({ ...request, architecture: ARMV4T });
+  if (isOld && mnemonic.name === 'mov' && operands.length === 2 && operands.every(isLowRegister))
+    return encode({ ...request, mnemonic: { ...mnemonic, name: DIVIDED_MOV.toLowerCase() } });
   let closest: Rejection | undefined;
   for (const reading of waysToRead(written).readings) {
-    const result = attempt(reading);
+    request.mnemonic = reading;
+    const result = encode(request);
     if (!isRejection(result)) return result;
     if (result.progress >= (closest?.progress ?? -Infinity)) closest = result;
   }
-  return closest ?? attempt(mnemonic);
+  return closest ?? encode(request);
 }
+
+export const decodeWritten = ({ cpu, set, itState }: WrittenInstruction, { word, size }: Encoded): Decoded =>
+  decode(cpu.architecture, set, word, size, itState);

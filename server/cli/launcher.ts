@@ -3,7 +3,6 @@
 
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 
 const filename = join(__dirname, 'command.js');
@@ -21,12 +20,5 @@ const script = new Script(`(function (require) {${readFileSync(filename, 'utf8')
 if (process.env.ARMLAB_SAVE_CACHE) {
   // The build asks for this after a short run, by which time the functions that matter have been compiled.
   process.on('exit', () => writeFileSync(cache, script.createCachedData()));
-} else {
-  // Cached code, Node's own too, is good only for the flags that it was made under.
-  module.require('node:tty');
-  // Translated code limits its own depth and returns when its fuel is spent.
-  setFlagsFromString('--no-wasm-stack-checks');
-  // An instruction's meaning is made of many small functions.
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=4000');
 }
 (script.runInThisContext() as (load: NodeJS.Require) => void)(require);

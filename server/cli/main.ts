@@ -13,6 +13,7 @@ import { printJson, runCommand, type RunFlags } from './run';
 import { errorResult } from './run-result';
 import { ExitStatus, UsageError } from '../project/status';
 import { write } from './streams';
+import { tuneForRunning } from './tuning';
 import { defineUarmCommands } from './uarm';
 
 const repeatable = (flags: string, description: string): Option =>
@@ -96,12 +97,14 @@ function defineCommands(): Command {
     )
     .option('--jobs <count>', 'How many to grade at once. The default is one for each core.')
     .option('--timeout <seconds>', 'Gives up on a submission after this long.', '60')
+    .hook('preAction', tuneForRunning)
     .action(async (lab: string, paths: string[], flags: GradeFlags) =>
       finish(await (await import('./grade')).gradeCommand(lab, paths, flags)),
     );
   armlab
     .command('dap')
     .description('Serves the Debug Adapter Protocol on standard input and output.')
+    .hook('preAction', tuneForRunning)
     .action(async () => (await import('../debug/stdio')).serveDebugAdapter());
 
   armlab

@@ -26,6 +26,7 @@ import { errorResult, jsonDiagnostic, jsonRegisters, type JsonResult, type JsonS
 import { ExitStatus, UsageError } from '../project/status';
 import { CapturingConsole, ConsoleFull, StandardConsole, write } from './streams';
 import { type TraceFlags, Traces } from './traces';
+import { tuneForRunning } from './tuning';
 
 export interface RunFlags extends SharedFlags, TraceFlags {
   readonly json?: boolean;
@@ -120,6 +121,7 @@ export function runCommand(paths: readonly string[], flags: RunFlags): number {
   const boardInputs = new BoardInputs(flags.input, console, () => disks.save());
   const files = programFiles(inputs.paths[0], flags.allowFiles);
   const warn = (warning: RuntimeWarning): void => report(reportWarning(program, warning));
+  tuneForRunning();
   const computer = new Computer(
     program.image,
     { ...computerOptions(program), pausesForInput: true, isTraced },

@@ -48,7 +48,7 @@ export function failureAt(program: Program, address: number, message: string): F
 /** Throws a `Failure`. */
 export function checkSource({ required, forbidden, limits }: LabTest, program: Program): void {
   const { image } = program;
-  const size = image.lines.reduce(
+  const size = image.source.lines.reduce(
     (total, line) => total + (line.isCode && isOwn(image, line.address) ? line.size : 0),
     0,
   );

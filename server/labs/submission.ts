@@ -64,7 +64,7 @@ export function loadSubmission(lab: Lab, path: string, own: SourceFiles, teacher
   }
   // A source could claim to be a compiler's, which the checks trust.
   const { image } = program;
-  const written = image.lines.filter(({ file }) => !file.startsWith(BUILT_IN_FOLDER));
+  const written = image.source.lines.filter(({ file }) => !file.startsWith(BUILT_IN_FOLDER));
   const compiled = image.compiled?.filter(
     ({ start, end }) => !written.some(({ address }) => address >= start && address < end),
   );

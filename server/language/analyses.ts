@@ -23,7 +23,7 @@ interface Entry {
 
 function analyse(path: string, files: SourceFiles): Analysis {
   try {
-    const program = loadProgram({ paths: [path], options: {}, files });
+    const program = loadProgram({ paths: [path], options: {}, files, isForEditor: true });
     return {
       program,
       diagnostics: [...program.diagnostics, ...flowWarnings(program)],

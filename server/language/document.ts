@@ -6,6 +6,7 @@ import { countAtOrBefore, lastAtOrBefore } from '../../emulator/image/image';
 import { PoolFragment } from '../assembler/fragments/data';
 import { InstructionFragment } from '../assembler/fragments/instruction';
 import { AlignFragment } from '../assembler/fragments/padding';
+import { isInName } from '../assembler/scanner';
 import type { Fragment } from '../assembler/section';
 import { type Range, type SourceFile, WrittenStatement } from '../assembler/source';
 import type { AssemblySymbol } from '../assembler/symbols';
@@ -15,8 +16,6 @@ import type { Program } from '../project/program';
 
 export const overlaps = (range: Range, offset: number): boolean =>
   range.start <= offset && offset <= range.end;
-
-const WORD = /[\w.$\u00c0-\u1fff\u3040-\ud7ff]/;
 
 export const resolved = (symbol: AssemblySymbol): AssemblySymbol => symbol.external ?? symbol;
 
@@ -88,8 +87,8 @@ export class AssembledDocument {
   wordAt(offset: number): Range | undefined {
     const { text } = this.file;
     let [start, end] = [offset, offset];
-    while (WORD.test(text.charAt(start - 1))) start--;
-    while (WORD.test(text.charAt(end))) end++;
+    while (isInName(text.charCodeAt(start - 1))) start--;
+    while (isInName(text.charCodeAt(end))) end++;
     return end > start && this.statementAt(start) ? this.range(start, end) : undefined;
   }
 

@@ -48,7 +48,7 @@ function verdict(
   let lines: readonly LineEntry[] = [];
   const load = (): Program => {
     const program = loadSubmission(lab, pathOfUri(parameters.program), files);
-    ({ lines } = program.image);
+    ({ lines } = program.image.source);
     return program;
   };
   const result = gradeTests(

@@ -11,7 +11,7 @@ export const CONFIGURATION_FILE = 'armlab.json';
 /** `@ armlab: board=plain cpu=arm7tdmi`. */
 export function optionsInComments(sources: readonly SourceFile[], diagnostics: Diagnostics): Options {
   const comments: Options[] = [];
-  for (const file of sources) {
+  for (const file of sources.filter(({ text }) => /armlab:/i.test(text))) {
     for (const comment of file.text.matchAll(OPTION_COMMENT)) {
       const settings: Options[] = [];
       const offset = comment.index + comment[0].length - comment[1].length;

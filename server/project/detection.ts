@@ -13,9 +13,16 @@ import { LIBRARY_CALL } from '../../emulator/host/c-library/c-library';
 import { LINUX_CALL_NUMBERS, NUMBER_REGISTER, OLD_ABI_BASE } from '../../emulator/host/linux-calls';
 import { MonitorCall } from '../../emulator/host/monitor-calls';
 import { type Image, sectionAt, symbolNamed, valueAt } from '../../emulator/image/image';
-import { instructionsIn, type LocatedInstruction, spansOf } from '../../emulator/image/instructions';
+import {
+  instructionsBackFrom,
+  instructionsIn,
+  instructionsNamed,
+  type LocatedInstruction,
+  spansOf,
+} from '../../emulator/image/instructions';
 import type { Architecture } from '../../emulator/isa/architecture';
 import { effectsOf } from '../../emulator/isa/effects';
+import { PC } from '../../emulator/isa/registers';
 import type { Source } from '../assembler/syntax';
 
 export interface Detected {
@@ -44,10 +51,12 @@ function literalOf(image: Image, { address, decoded }: LocatedInstruction): numb
 function setsCallNumber(
   image: Image,
   architecture: Architecture,
-  before: readonly LocatedInstruction[],
+  before: Iterable<LocatedInstruction>,
 ): boolean {
   const mask = 1 << NUMBER_REGISTER;
-  for (const [distance, instruction] of before.toReversed().entries()) {
+  let distance = -1;
+  for (const instruction of before) {
+    distance++;
     const { reads, writes, constants } = effectsOf(architecture, instruction.decoded, instruction.address);
     if (!(writes & mask)) continue;
     const number = constants.get(NUMBER_REGISTER) ?? literalOf(image, instruction);
@@ -57,7 +66,11 @@ function setsCallNumber(
 }
 
 /** As a vector table does, up to its slot for SWI. */
-function startsWithJumps(code: readonly LocatedInstruction[]): boolean {
+function startsWithJumps(image: Image, architecture: Architecture): boolean {
+  const first = spansOf(image).at(0);
+  const code = first
+    ? [...instructionsIn(image, architecture, { ...first, end: Math.min(first.end, 12) })]
+    : [];
   const jumps = ({ decoded, address }: LocatedInstruction): boolean => {
     const { branch, writes, isConditional } = effectsOf(decoded.architecture, decoded, address);
     return branch !== undefined && writes === 0 && !isConditional;
@@ -69,21 +82,25 @@ function startsWithJumps(code: readonly LocatedInstruction[]): boolean {
 
 /** Whether a program linked at 0 starts with a vector table, and so has to stay there. */
 export function startsWithVectors(image: Image, architecture: Architecture): boolean {
-  const first = spansOf(image).at(0);
-  if (!first) return false;
   const hasSection = image.sections.some(({ name, address }) => address === 0 && /vector/i.test(name));
-  return (
-    hasSection ||
-    startsWithJumps([...instructionsIn(image, architecture, { ...first, end: Math.min(first.end, 12) })])
-  );
+  return hasSection || startsWithJumps(image, architecture);
 }
 
-function* constantsIn(image: Image, code: readonly LocatedInstruction[]): Generator<number> {
-  for (const { kind, value } of image.symbols) if (kind === 'constant') yield value;
-  for (const instruction of code) {
-    const { encoding, fields } = instruction.decoded;
-    yield encoding?.instruction.name === 'MOVT' ? fields.imm * 0x10000 : (literalOf(image, instruction) ?? 0);
-  }
+function constantsIn(image: Image, architecture: Architecture): number[] {
+  const code = [
+    ...instructionsNamed(image, architecture, 'MOVT'),
+    ...instructionsNamed(image, architecture, 'LDR', PC),
+  ];
+  return [
+    ...image.symbols.filter(({ kind }) => kind === 'constant').map(({ value }) => value),
+    ...code
+      .sort((a, b) => a.address - b.address)
+      .map((each) =>
+        each.decoded.encoding?.instruction.name === 'MOVT'
+          ? each.decoded.fields.imm * 0x10000
+          : (literalOf(image, each) ?? 0),
+      ),
+  ];
 }
 
 function detectByAddress(numbers: Iterable<number>): Detected | undefined {
@@ -104,10 +121,10 @@ export function detectBoard(image: Image, named: CpuModel | undefined, isSource:
   if (['tprint', 'LDST', 'PANIC'].every((name) => symbolNamed(image, name)))
     return { board: 'uarm', reason: "it uses uARM's library" };
 
-  const code = spansOf(image).flatMap((span) => [...instructionsIn(image, architecture, span)]);
-  const calls = code.flatMap(({ decoded }, index) =>
-    decoded.encoding?.instruction.name === 'SVC' ? [{ number: decoded.fields.imm, index }] : [],
-  );
+  const calls = instructionsNamed(image, architecture, 'SVC').map(({ decoded, address }) => ({
+    number: decoded.fields.imm,
+    address,
+  }));
   const uses = (isWanted: (number: number) => boolean): boolean =>
     !isForCortexM && calls.some(({ number }) => isWanted(number));
   if (uses((number) => number === LIBRARY_CALL)) return { board: 'linux', reason: 'it calls the C library' };
@@ -115,17 +132,21 @@ export function detectBoard(image: Image, named: CpuModel | undefined, isSource:
     return { board: 'plain', reason: "it uses the debug monitor's SWI numbers" };
   if (uses((number) => (number !== 0 && ARMSIM_NUMBERS.has(number)) || isEmbestCall(number))) {
     // An image has its addresses already, and a vector table must be at 0.
-    const isPlaced = !isSource || startsWithJumps(code);
+    const isPlaced = !isSource || startsWithJumps(image, architecture);
     if (!isPlaced) return { board: 'armsim', reason: "it uses ARMSim#'s SWI numbers" };
     return {
       board: image.entry >= 0x1000 && image.entry < 0x8000 ? 'armsim' : 'plain',
       reason: "it uses the debug monitor's SWI numbers",
     };
   }
-  const isLinuxCall = ({ number, index }: (typeof calls)[number], order: number): boolean =>
+  const isLinuxCall = ({ number, address }: (typeof calls)[number], order: number): boolean =>
     LINUX_NUMBERS.has(number - OLD_ABI_BASE) ||
     (number === 0 &&
-      setsCallNumber(image, architecture, code.slice(order > 0 ? calls[order - 1].index : 0, index)));
+      setsCallNumber(
+        image,
+        architecture,
+        instructionsBackFrom(image, architecture, order > 0 ? calls[order - 1].address : 0, address),
+      ));
   if (calls.some(isLinuxCall))
     return {
       board: 'linux',
@@ -133,7 +154,7 @@ export function detectBoard(image: Image, named: CpuModel | undefined, isSource:
       cpu: isForCortexM ? BOARDS['cortex-m'].defaultCpu : undefined,
     };
   if (isForCortexM) return { board: 'cortex-m', reason: 'it is for a Cortex-M processor' };
-  const byAddress = detectByAddress(constantsIn(image, code));
+  const byAddress = detectByAddress(constantsIn(image, architecture));
   if (byAddress) return byAddress;
   if (startsAtMain(image)) return { board: 'linux', reason: 'it starts at main' };
   return { board: 'plain', reason: 'nothing points to another board' };

@@ -56,15 +56,18 @@ function withSources(image: Image, path: string, files: SourceFiles): Pick<Assem
     return undefined;
   };
   const sources = new Map(
-    [...new Set(image.lines.map(({ file }) => file))].map((name) => [name, find(name)]),
+    [...new Set(image.source.lines.map(({ file }) => file))].map((name) => [name, find(name)]),
   );
-  const lines = image.lines.flatMap((entry) => {
+  const lines = image.source.lines.flatMap((entry) => {
     const source = sources.get(entry.file);
     if (!source || entry.line > source.lineCount) return [];
     const text = source.lineText(entry.line);
     return [{ ...entry, file: source.path, column: text.search(/\S|$/) + 1, length: text.trim().length }];
   });
-  return { image: { ...image, lines }, files: [...sources.values()].filter((each) => each !== undefined) };
+  return {
+    image: { ...image, source: { lines } },
+    files: [...sources.values()].filter((each) => each !== undefined),
+  };
 }
 
 export function imageReading(

@@ -101,7 +101,9 @@ export function profileOf(timing: Timing, image: Image): Profile {
 
   const keyOf = (place: SourcePlace | undefined): string => `${place?.line ?? 0} ${place?.file ?? ''}`;
   const byLine = grouped(tallies, (address) => keyOf(lineAt(image, address)));
-  const places = new Map(image.lines.filter(({ isCode }) => isCode).map((entry) => [keyOf(entry), entry]));
+  const places = new Map(
+    image.source.lines.filter(({ isCode }) => isCode).map((entry) => [keyOf(entry), entry]),
+  );
   const lines = Array.from(places, ([key, { file, line }]) => {
     const group = byLine.get(key) ?? [];
     return {

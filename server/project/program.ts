@@ -23,7 +23,10 @@ import { combineOptions, type Options, timingSettings } from './options';
 import { detectSyntax, type Reasoned } from './syntax-detection';
 import { buildForTarget, type Targeted } from './target';
 
-export interface ProgramRequest extends Pick<AssemblerOptions, 'files' | 'includeFolders' | 'defines'> {
+export interface ProgramRequest extends Pick<
+  AssemblerOptions,
+  'files' | 'includeFolders' | 'defines' | 'isForEditor'
+> {
   /** Sources, or one image. */
   readonly paths: readonly string[];
   /** From flags or launch attributes, which outrank all others. */

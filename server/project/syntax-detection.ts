@@ -24,7 +24,19 @@ function bareLabels(text: string): number {
   return lines.filter((match) => !parseMnemonic(match[1]) && parseMnemonic(match.at(2) ?? 'nop')).length;
 }
 
-export function detectSyntax(whole: string): Reasoned<SyntaxName> {
+const OPENING = 1 << 15;
+/** So many lines in GNU syntax leave no doubt. */
+const CONVINCING = 20;
+
+export function detectSyntax(text: string): Reasoned<SyntaxName> {
+  const opening = text.slice(0, OPENING);
+  const early = judge(opening);
+  const isSettled =
+    text.length <= OPENING || (early.value === 'gnu' && count(opening, GNU_LINE) >= CONVINCING);
+  return isSettled ? early : judge(text);
+}
+
+function judge(whole: string): Reasoned<SyntaxName> {
   const text = whole.replace(/\/\*[^]*?\*\//g, '/*').replace(/[^\S\r\n ]/g, ' ');
   if (AREA.test(text)) return { value: 'armasm', reason: 'it has an AREA' };
   const gnu = count(text, GNU_LINE);

@@ -114,7 +114,7 @@ function romOf(
       sections: [rawSection(Address.rom, code)],
       symbols: [],
       spans: [],
-      lines: [],
+      source: { lines: [] },
     },
     files: [],
   };
@@ -148,7 +148,11 @@ function joined(rom: Image, kernel: Image): Image {
     ],
     symbols: [...kernel.symbols, ...rom.symbols.filter(({ kind }) => kind !== 'constant')],
     spans: isKnown ? [...rom.spans, ...kernel.spans] : [],
-    lines: [...rom.lines, ...kernel.lines.filter(({ address }) => address >= Address.ram)],
+    source: {
+      lines: [...rom.source.lines, ...kernel.source.lines.filter(({ address }) => address >= Address.ram)],
+      expansions: kernel.source.expansions,
+      labelsNamedAt: (address) => kernel.source.labelsNamedAt?.(address) ?? [],
+    },
     compiled: [{ start: 0, end: Address.ram }, ...(kernel.compiled ?? [])],
   };
 }

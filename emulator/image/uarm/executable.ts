@@ -123,7 +123,7 @@ export function readCore(whole: Uint8Array): Image {
     };
   };
   const sections = [section('text'), section('data')].filter(({ size }) => size > 0);
-  const image = { entry: header.entry_point, sections, symbols: [], spans: [], lines: [] };
+  const image = { entry: header.entry_point, sections, symbols: [], spans: [], source: { lines: [] } };
   if (!sectionAt(image, image.entry))
     throw new ImageError(`its entry_point, ${hex(image.entry)}, is outside what it loads`);
   return image;

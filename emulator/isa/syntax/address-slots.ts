@@ -6,7 +6,8 @@ import { immediateShift } from '../semantics/barrel-shifter';
 import { IMMEDIATE_SHIFT, setImmediateShift, setRotatedImmediate } from './number-slots';
 import type { Indexing, MemoryOperand, NumberOperand } from './operand';
 import { setRegister } from './register-slots';
-import type { FieldWriter, Problem, Slot } from './slot';
+import type { FieldWriter } from './field-writer';
+import type { Problem, Slot } from './slot';
 
 const ADDRESS = 'an address, such as [r1] or [r1, #4]';
 
@@ -123,7 +124,7 @@ export function adrLabel(sign: 1 | -1): Slot<NumberOperand> {
     encode({ value }, out, pc) {
       const distance = distanceTo(value, pc);
       const rightWay = distance < 0 === sign < 0;
-      if (out.fields.form === Form.RotatedImmediate) {
+      if (out.get('form') === Form.RotatedImmediate) {
         if (rightWay && setRotatedImmediate(out, sign * distance)) return undefined;
         return outOfReach(distance, 'adr adds one immediate, 8 bits rotated by an even amount, to the PC.');
       }

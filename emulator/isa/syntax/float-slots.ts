@@ -20,7 +20,7 @@ export function floatRegisterSlot(bank: FloatBank, role: string, after = 0): Slo
       if (fields.every((field) => out.set(field, Number(name.slice(1)) - after))) return undefined;
       return {
         code: 'bad-register',
-        message: `${name} must be ${bank}${out.fields[fields[0]] + after} here`,
+        message: `${name} must be ${bank}${out.get(fields[0]) + after} here`,
       };
     },
     decode: (values) =>

@@ -14,6 +14,15 @@ export interface Mnemonic {
   readonly size?: 2 | 4;
 }
 
+const resized = new WeakMap<Mnemonic, (Mnemonic | undefined)[]>();
+
+/** The same object each time, so that what is known of it can be remembered. */
+export function withSize(mnemonic: Mnemonic, size: Mnemonic['size']): Mnemonic {
+  let sizes = resized.get(mnemonic);
+  if (!sizes) resized.set(mnemonic, (sizes = []));
+  return (sizes[size ?? 0] ??= { ...mnemonic, size });
+}
+
 type SpellingsBySet = Record<InstructionSet, Spelling[]>;
 
 const stemOf = (name: string): string => /^\w{0,3}/.exec(name)?.[0].toLowerCase() ?? '';

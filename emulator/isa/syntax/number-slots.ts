@@ -5,7 +5,8 @@ import { type FieldName, type Fields, Shift } from '../fields';
 import { BYTE_PATTERNS, expandThumbImmediate, immediateShift } from '../semantics/barrel-shifter';
 import { formatNumber, type NumberOperand, type ShiftOperand } from './operand';
 import { setRegister } from './register-slots';
-import type { FieldWriter, Problem, Slot } from './slot';
+import type { FieldWriter } from './field-writer';
+import type { Problem, Slot } from './slot';
 
 export function numberSlot(field: FieldName, style?: NumberOperand['style']): Slot<NumberOperand> {
   return {
@@ -183,6 +184,6 @@ export const SHIFT_AMOUNT: Slot<NumberOperand> = {
   kind: 'number',
   expects: 'an immediate, such as #1',
   immediate: true,
-  encode: ({ value }, out) => setImmediateShift(out, out.fields.type, value),
+  encode: ({ value }, out) => setImmediateShift(out, out.get('type'), value),
   decode: (fields) => ({ kind: 'number', value: immediateShift(fields).amount }),
 };

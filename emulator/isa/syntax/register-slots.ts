@@ -4,7 +4,8 @@ import { setBits } from '../../bits';
 import { type FieldName, fieldsNamed } from '../fields';
 import { REGISTER_NAMES, SP } from '../registers';
 import type { ListOperand, RegisterOperand } from './operand';
-import type { FieldWriter, Problem, Slot } from './slot';
+import type { FieldWriter } from './field-writer';
+import type { Problem, Slot } from './slot';
 
 export function setRegister(out: FieldWriter, field: FieldName, register: number): Problem | undefined {
   if (out.set(field, register)) return undefined;
@@ -12,7 +13,7 @@ export function setRegister(out: FieldWriter, field: FieldName, register: number
   if (out.freeBits(field) === 0 || out.isWritten(field)) {
     return {
       code: 'bad-register',
-      message: `${name} must be ${REGISTER_NAMES[out.fields[field]]} here`,
+      message: `${name} must be ${REGISTER_NAMES[out.get(field)]} here`,
       note: out.isWritten(field)
         ? 'This Thumb instruction writes its result over its first source.'
         : undefined,

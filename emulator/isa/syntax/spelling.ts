@@ -4,6 +4,7 @@ import type { FixedFields } from '../fields';
 import type { Encoding, Syntax } from '../instruction';
 import { IT_PATTERNS } from '../it-state';
 import { adrLabel, BARE_BASE, BRANCH_TARGET, LATER_TARGET, LITERAL_LABEL, memorySlot } from './address-slots';
+import type { FieldWriter } from './field-writer';
 import {
   FLOAT_LANE,
   floatListSlot,
@@ -27,6 +28,8 @@ export interface Spelling {
   readonly slots: readonly Slot[];
   /** An optional last operand that this spelling leaves out. */
   readonly omitted?: Slot;
+  /** Kept here by the encoder. */
+  writer: FieldWriter | undefined;
 }
 
 const coprocessorRegister = (field: 'CRd' | 'CRn' | 'CRm'): Slot =>
@@ -139,12 +142,14 @@ function expand(encoding: Encoding, syntax: Syntax): Spelling[] {
   const [mnemonic, ...operands] = text.split(' ');
   const variants = operandVariants(operands.join(' '));
   return mnemonicVariants(mnemonic, encoding).flatMap(([name, suffix]) =>
-    variants.map((variant) => ({
+    variants.map(({ slots, omitted }) => ({
       encoding,
       mnemonic: name.toLowerCase(),
       syntax: text,
       fixed: { ...suffix, ...fixed },
-      ...variant,
+      slots,
+      omitted,
+      writer: undefined,
     })),
   );
 }

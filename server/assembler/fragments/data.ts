@@ -4,19 +4,9 @@ import type { DataItem } from '../../../emulator/image/image';
 import type { InstructionSet } from '../../../emulator/isa/architecture';
 import { AssemblyError, attemptQuietly, type Diagnostics } from '../diagnostic';
 import { type Expression, linkedValue, withThumbBit } from '../expression';
+import type { Output } from '../output';
 import { Fragment, type InputSection } from '../section';
 import type { Range } from '../source';
-
-export function writeInteger(bytes: Uint8Array, value: bigint): void {
-  for (let index = 0; index < bytes.length; index++)
-    bytes[index] = Number((value >> BigInt(8 * index)) & 0xffn);
-}
-
-/** A 32-bit Thumb instruction is stored as two halfwords, the upper one first. */
-export function writeInstruction(bytes: Uint8Array, word: number, set: InstructionSet): void {
-  const stored = set === 'thumb' && bytes.length === 4 ? (word << 16) | (word >>> 16) : word;
-  for (let index = 0; index < bytes.length; index++) bytes[index] = stored >>> (8 * index);
-}
 
 export class BytesFragment extends Fragment {
   constructor(
@@ -28,29 +18,31 @@ export class BytesFragment extends Fragment {
     this.item = item;
   }
 
-  emit(bytes: Uint8Array): void {
-    bytes.set(this.bytes);
+  emit(output: Output): void {
+    output.bytesOf(this).set(this.bytes);
   }
 }
 
 export class IntegerFragment extends Fragment {
-  constructor(
-    range: Range,
-    size: number,
-    private readonly expression: Expression,
-  ) {
+  /** Most are small numbers, and their expressions need not be kept. */
+  private readonly value: Expression | number;
+
+  constructor(range: Range, size: number, expression: Expression) {
     super(range, 'data', size);
     this.item = size;
+    const number = expression.kind === 'number' && size <= 4 ? Number(expression.value) : -1;
+    this.value = number >= 0 && number < 256 ** size ? number | 0 : expression;
   }
 
-  emit(bytes: Uint8Array, _section: InputSection, diagnostics: Diagnostics): void {
-    const value = withThumbBit(linkedValue(this.expression));
+  emit(output: Output, _section: InputSection, diagnostics: Diagnostics): void {
+    if (typeof this.value === 'number') return output.putWord(this.address, this.size, this.value);
+    const value = withThumbBit(linkedValue(this.value));
     const bits = 8 * this.size;
-    if (bits < 64 && (value >> BigInt(bits) > 0n || value >> BigInt(bits) < -1n)) {
+    if (bits < 64 && BigInt.asIntN(bits + 1, value) !== value) {
       const message = `${value} does not fit in ${bits} bits, and is stored as ${BigInt.asUintN(bits, value)}`;
-      diagnostics.warning('value-range', this.expression.range, message);
+      diagnostics.warning('value-range', this.value.range, message);
     }
-    writeInteger(bytes, value);
+    output.putInteger(this.address, this.size, value);
   }
 }
 
@@ -61,17 +53,16 @@ export class PoolFragment extends IntegerFragment {
 
 /** An instruction given as a number. */
 export class RawInstructionFragment extends Fragment {
-  constructor(
-    range: Range,
-    private readonly set: InstructionSet,
-    size: number,
-    private readonly word: number,
-  ) {
+  declare content: InstructionSet;
+  declare protected readonly word: number;
+
+  constructor(range: Range, set: InstructionSet, size: number, word: number) {
     super(range, set, size);
+    this.word = word | 0;
   }
 
-  emit(bytes: Uint8Array): void {
-    writeInstruction(bytes, this.word, this.set);
+  emit(output: Output): void {
+    output.putInstruction(this.address, this.size, this.word, this.content);
   }
 }
 
@@ -101,8 +92,8 @@ export class Leb128Fragment extends ComputedFragment {
     return this.encode().length;
   }
 
-  emit(bytes: Uint8Array): void {
-    bytes.set(this.encode());
+  emit(output: Output): void {
+    output.bytesOf(this).set(this.encode());
   }
 
   private encode(): number[] {

@@ -10,9 +10,9 @@ import type { Operand } from '../../../emulator/isa/syntax/operand';
 import { AssemblyError } from '../diagnostic';
 import { type Expression, linkedValue } from '../expression';
 import { checkNearby, explainRejection, loadLiteralFix } from '../instruction-errors';
+import type { Output } from '../output';
 import { Fragment, type InputSection } from '../section';
 import { encodeWritten, type WrittenInstruction } from '../written-instruction';
-import { writeInstruction } from './data';
 
 export class LongAddressFragment extends Fragment {
   constructor(
@@ -22,7 +22,7 @@ export class LongAddressFragment extends Fragment {
     super(written.range, 'arm', 8);
   }
 
-  emit(bytes: Uint8Array, section: InputSection): void {
+  emit(output: Output, section: InputSection): void {
     const { written } = this;
     const [{ operand: Rd }, label] = written.operands;
     const value = linkedValue(this.target);
@@ -46,7 +46,7 @@ export class LongAddressFragment extends Fragment {
         operands,
       );
       if (isRejection(result)) throw explainRejection(written, result, this.address);
-      writeInstruction(bytes.subarray(4 * index, 4 * index + 4), result.word, 'arm');
+      output.putInstruction(this.address + 4 * index, 4, result.word, 'arm');
     });
   }
 }

@@ -7,9 +7,10 @@ import { encode, isRejection } from '../../../emulator/isa/encoder';
 import { AssemblyError, attemptQuietly } from '../diagnostic';
 import { constantSoFar, type Expression, linkedValue } from '../expression';
 import { LIMITS } from '../limits';
+import { Output } from '../output';
 import { Fragment, type InputSection } from '../section';
 import type { Range } from '../source';
-import { ComputedFragment, writeInstruction, writeInteger } from './data';
+import { ComputedFragment } from './data';
 
 /** Repeats `pattern` so that it ends with the bytes. Any odd bytes at the start stay 0. */
 function fill(bytes: Uint8Array, pattern: Uint8Array): void {
@@ -24,9 +25,9 @@ function fill(bytes: Uint8Array, pattern: Uint8Array): void {
 }
 
 export function integerPattern(value: bigint, size: number): Uint8Array {
-  const pattern = new Uint8Array(size);
-  writeInteger(pattern, value);
-  return pattern;
+  const pattern = new Output(0, size);
+  pattern.putInteger(0, size, value);
+  return pattern.bytes;
 }
 
 /** The NOPs that pad code, shortest first. As in GNU as, Thumb-2 has two, and ARMv6-M keeps to a move. */
@@ -42,9 +43,9 @@ export function nopPatterns(architecture: Architecture, set: InstructionSet): Ui
       mnemonic,
       operands: [],
     });
-    const pattern = new Uint8Array(size);
-    if (!isRejection(nop)) writeInstruction(pattern, nop.word, set);
-    return pattern;
+    const pattern = new Output(0, size);
+    if (!isRejection(nop)) pattern.putInstruction(0, size, nop.word, set);
+    return pattern.bytes;
   });
 }
 
@@ -81,11 +82,11 @@ export class RepeatFragment extends ComputedFragment {
     return checkedSize(Number(linkedValue(this.count).number) * this.itemSize, this.count.range);
   }
 
-  emit(bytes: Uint8Array): void {
+  emit(output: Output): void {
     this.measure();
     // As in GNU as, only the low four bytes of an item take the value.
     const value = this.value ? BigInt.asUintN(32, linkedValue(this.value).number) : 0n;
-    fill(bytes, integerPattern(value, this.itemSize));
+    fill(output.bytesOf(this), integerPattern(value, this.itemSize));
   }
 }
 
@@ -109,11 +110,12 @@ export class AlignFragment extends Fragment {
     this.size = gap > this.most ? 0 : gap;
   }
 
-  emit(bytes: Uint8Array): void {
+  emit(output: Output): void {
+    if (this.size === 0) return;
     this.patterns.reduceRight((rest, pattern) => {
       fill(rest, pattern);
       return rest.subarray(0, rest.length % pattern.length);
-    }, bytes);
+    }, output.bytesOf(this));
   }
 }
 
@@ -132,9 +134,9 @@ export class OriginFragment extends Fragment {
     this.size = attemptQuietly(() => this.gap(section)) ?? 0;
   }
 
-  emit(bytes: Uint8Array, section: InputSection): void {
+  emit(output: Output, section: InputSection): void {
     this.gap(section);
-    fill(bytes, this.pattern);
+    fill(output.bytesOf(this), this.pattern);
   }
 
   /** A plain number counts from the start of the section. */

@@ -3,7 +3,7 @@
 import { AssemblyError } from '../diagnostic';
 import type { BinaryOperator, Expression, UnaryOperator } from '../expression';
 import { LIMITS } from '../limits';
-import type { Scanner } from '../scanner';
+import { isDigit, type Scanner } from '../scanner';
 import { unescape } from '../strings';
 import type { Unit } from '../unit';
 import type { NumberedLabels } from './numbered-labels';
@@ -30,6 +30,7 @@ const RELOCATION = /\((?:plt|target1)\)/iy;
 
 /** C's suffixes are allowed, so that a header's constants can be used. */
 export function parseInteger(text: string): bigint | undefined {
+  if (/^(?:[1-9]\d{0,8}|0|0x[\da-f]{1,8})$/i.test(text)) return BigInt(Number(text));
   const digits = text.replace(/u?l{0,2}$/i, '');
   if (/^0[0-7]+$/.test(digits)) return BigInt(`0o${digits}`);
   return /^(?:0x[\da-f]+|0b[01]+|[1-9]\d*|0)$/i.test(digits) ? BigInt(digits) : undefined;
@@ -49,11 +50,12 @@ class ExpressionParser {
     const start = scanner.position;
     let left = this.operand();
     for (;;) {
+      if (scanner.atEnd || scanner.next === ',' || scanner.next === ']') return left;
       const written = scanner.peek(BINARY);
       const operator = (written === '<>' ? '!=' : written?.replace(/\s/g, '')) as BinaryOperator;
       const level = LEVEL_OF.get(operator);
       if (written === undefined || level === undefined || level < lowestLevel) return left;
-      scanner.accept(written);
+      scanner.skip(written);
       const right = this.binary(level + 1);
       left = { kind: 'binary', operator, left, right, range: scanner.rangeFrom(start) };
     }
@@ -69,8 +71,17 @@ class ExpressionParser {
         `an expression may have at most ${LIMITS.expressionSize} parts`,
       );
     }
-    const digits = scanner.match(NUMBER);
+    const digits = isDigit(scanner.code) ? scanner.match(NUMBER) : undefined;
     if (digits !== undefined) return this.numeral(digits, start);
+    const unnamed = scanner.peekName() === undefined ? this.unnamed(start) : undefined;
+    if (unnamed) return unnamed;
+    const { name, range } = scanner.name('a number or a name');
+    if (scanner.next === '(') scanner.match(RELOCATION);
+    return name === '.' ? unit.here(range) : unit.refer(name, range);
+  }
+
+  private unnamed(start: number): Expression | undefined {
+    const { scanner } = this;
     const bracket = scanner.match(/[([]/y);
     if (bracket) {
       const inner = this.binary(0);
@@ -81,23 +92,22 @@ class ExpressionParser {
     if (operator)
       return { kind: 'unary', operator, operand: this.operand(), range: scanner.rangeFrom(start) };
     const character = scanner.match(CHARACTER);
-    if (character !== undefined) {
-      const value = BigInt(unescape(character.slice(1)).at(0) ?? 0);
-      return { kind: 'number', value, range: scanner.rangeFrom(start) };
-    }
-    const { name, range } = scanner.name('a number or a name');
-    scanner.match(RELOCATION);
-    return name === '.' ? unit.here(range) : unit.refer(name, range);
+    if (character === undefined) return undefined;
+    const value = BigInt(unescape(character.slice(1)).at(0) ?? 0);
+    return { kind: 'number', value, range: scanner.rangeFrom(start) };
   }
 
   private numeral(text: string, start: number): Expression {
     const range = this.scanner.rangeFrom(start);
-    if (text.endsWith('$')) return { kind: 'symbol', symbol: this.labels.referInScope(text), range };
+    const value = parseInteger(text);
+    if (value !== undefined) return { kind: 'number', value, range };
+    if (text.endsWith('$')) {
+      const symbol = this.labels.referInScope(text);
+      return { kind: 'symbol', symbol, range: this.unit.mark('reference', range, symbol) };
+    }
     const reference = /^(\d+)([bf])$/.exec(text);
     if (reference)
       return { kind: 'symbol', symbol: this.labels.refer(reference[1], reference[2] === 'f', range), range };
-    const value = parseInteger(text);
-    if (value !== undefined) return { kind: 'number', value, range };
     if (text.includes('.')) {
       throw new AssemblyError('syntax', range, `${text} is not a whole number`, {
         note: 'Only .float and .double take fractions.',

@@ -6,8 +6,8 @@ import type { AssemblerOptions } from '../assembler';
 import { AssemblyError, type DiagnosticCode, didYouMean, ReadAgain } from '../diagnostic';
 import type { Expression } from '../expression';
 import { InstructionFragment } from '../fragments/instruction';
-import { addInstruction, type InstructionContext } from '../instructions';
-import type { Scanner } from '../scanner';
+import type { InstructionContext } from '../instructions';
+import { isDigit, type Scanner } from '../scanner';
 import type { InputSection } from '../section';
 import { type Range, type SourceFile, type Statement, WrittenStatement } from '../source';
 import { StatementReader } from '../statement-reader';
@@ -20,6 +20,7 @@ import { parseExpression } from './expressions';
 import { callMacro, type Macro } from './macros';
 import { NumberedLabels } from './numbered-labels';
 import { Preprocessor } from './preprocessor';
+import { Repeats } from './repeats';
 import { splitStatements } from './statements';
 import { unknownInstruction } from './unknown-instruction';
 
@@ -43,12 +44,14 @@ export class GnuReader extends StatementReader implements InstructionContext {
   readonly registerAliases = new Map<string, string>();
   /** Symbols that `.local` keeps private although `.comm` defines them. */
   readonly declaredLocal = new Set<string>();
+  readonly repeats: Repeats = new Repeats(this.unit, this);
   previousSection: InputSection;
   readonly sectionStack: [InputSection, InputSection][] = [];
 
   readonly dialect = {
     expression: (scanner: Scanner): Expression => this.expression(scanner),
-    register: (name: string): number | undefined => registerNumber(this.registerAliases.get(name) ?? name),
+    register: (name: string): number | undefined =>
+      registerNumber(this.registerAliases.size > 0 ? (this.registerAliases.get(name) ?? name) : name),
     alias: (name: string): string | undefined => this.registerAliases.get(name),
     noteName: this.unit.noteName,
   };
@@ -87,7 +90,8 @@ export class GnuReader extends StatementReader implements InstructionContext {
 
   protected statementsOf(file: SourceFile): Statement[] {
     const semicolonsAreComments =
-      this.commented.has(file.path) || /^[ \t]*;[ \t]*\S/m.test(file.text.replace(/\/\*[^]*?\*\//g, ''));
+      this.commented.has(file.path) ||
+      (file.text.includes(';') && /^[ \t]*;[ \t]*\S/m.test(file.text.replace(/\/\*[^]*?\*\//g, '')));
     return splitStatements(file, this.unit, {
       semicolonsAreComments,
       keepsHashLines: this.preprocessor !== undefined,
@@ -122,46 +126,56 @@ export class GnuReader extends StatementReader implements InstructionContext {
   private readStatement(scanner: Scanner): void {
     const { isActive } = this.conditionals;
     while (this.label(scanner, isActive));
-    const word = scanner.peekName()?.toLowerCase();
-    if (word !== undefined && readConditional(word, scanner, this)) return;
+    const name = scanner.peekName();
+    const isDotted = scanner.next === '.';
+    if (name !== undefined && isDotted && readConditional(name.toLowerCase(), scanner, this)) return;
     if (!isActive || scanner.atEnd) return;
+    if (name === undefined) throw scanner.expected('an instruction, a directive or a label');
 
     const start = scanner.position;
-    const { name, range } = scanner.name('an instruction, a directive or a label');
-    const macro = this.macros.get(name.toLowerCase());
-    if (scanner.match(/==?/y)) return assignSymbol(this, scanner, name, range, true);
-    if (scanner.match(/\.(req|dn)\b/iy))
-      return this.defining(name, () => defineRegisterAlias(this, scanner, name, range));
-    if (name.startsWith('.') && (DIRECTIVES.has(name.toLowerCase()) || !macro))
-      return this.directive(scanner, name, start);
-    if (macro) this.unit.mark('macro', range, macro.range);
+    scanner.skip(name);
+    if (scanner.next === '=' || scanner.next === '.') {
+      const range = scanner.rangeFrom(start);
+      if (scanner.match(/==?/y)) return assignSymbol(this, scanner, name, range, true);
+      if (scanner.match(/\.(req|dn)\b/iy)) return this.defineAlias(scanner, name, range);
+    }
+    const macro = this.macros.size > 0 ? this.macros.get(name.toLowerCase()) : undefined;
+    if (isDotted && (!macro || this.isDirective(name))) return this.directive(scanner, name, start);
+    if (macro) this.unit.mark('macro', scanner.rangeFrom(start), macro.range);
     if (macro) return callMacro(this, macro, scanner, start);
     scanner.moveTo(start);
-    addInstruction(this.unit, scanner, this);
+    this.repeats.addInstruction(scanner);
+  }
+
+  private defineAlias(scanner: Scanner, name: string, range: Range): void {
+    this.defining(name, () => defineRegisterAlias(this, scanner, name, range));
   }
 
   private label(scanner: Scanner, defines: boolean): boolean {
     const start = scanner.position;
-    const digits = scanner.peek(NUMBERED_LABEL);
-    const name = digits ?? scanner.peekName();
+    const isNumbered = isDigit(scanner.code);
+    const name = isNumbered ? scanner.peek(NUMBERED_LABEL) : scanner.peekName();
     if (name === undefined) return false;
-    scanner.accept(name);
-    const range = scanner.rangeFrom(start);
-    if (!scanner.accept(':')) {
+    scanner.skip(name);
+    if (scanner.next !== ':') {
       scanner.moveTo(start);
       return false;
     }
     if (this.conditionals.hasFailed) this.unit.failedNames.add(name);
-    if (!defines) return true;
+    if (defines) this.defineLabel(name, scanner.rangeFrom(start), isNumbered);
+    scanner.skip(':');
+    return true;
+  }
+
+  private defineLabel(name: string, range: Range, isNumbered: boolean): void {
     this.unit.diagnostics.attempt(() => {
-      const symbol = digits ? this.labels.define(digits, range) : this.unit.defineLabel(name, range);
-      if (!digits) this.labels.endScope();
+      const symbol = isNumbered ? this.labels.define(name, range) : this.unit.defineLabel(name, range);
+      if (!isNumbered) this.labels.endScope();
       symbol.hidden ||= name.startsWith('.L');
       if (!this.nextLabelIsFunction || symbol.hidden) return;
       symbol.type = 'function';
       this.nextLabelIsFunction = false;
     });
-    return true;
   }
 
   private directive(scanner: Scanner, name: string, start: number): void {

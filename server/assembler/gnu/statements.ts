@@ -17,16 +17,27 @@ const PIECE = new RegExp(
     /\/\*[^]*?(?:\*\/|$)/,
     /(?:@|\/\/)[^\r\n]*/,
     /#/,
-    /[;\r\n]/,
+    /;/,
   ]
     .map(({ source }) => source)
     .join('|'),
-  'g',
+  'y',
 );
+
+/** Up to where a piece may start. An immediate's `#` follows an operand or a mnemonic. */
+const PLAIN = /[^"'\\/@#;\r\n]*(?:(?<=[\w,[][ \t]?)#[^"'\\/@#;\r\n]*){0,8}/y;
 
 /** `#` starts a comment only where a statement could start. */
 const ONLY_LABELS = /^\s*(?:[\w.$]+:\s*)*$/;
 const REST_OF_LINE = /[^\r\n]*/y;
+
+const NOT_BLANK = /\S/;
+
+/** Where a sticky pattern's match ends, or 0 if it has none. */
+function endOf(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : 0;
+}
 
 interface Manner {
   readonly semicolonsAreComments: boolean;
@@ -52,19 +63,21 @@ export function splitStatements(
   let kept = '';
   const keepUpTo = (end: number): string => (kept += text.slice(start + kept.length, end));
   const endAt = (end: number, next: number): void => {
-    if (keepUpTo(end).trim() !== '')
-      statements.push(new WrittenStatement(kept, file, start, text[start - 1] === ';'));
+    if (end > start && NOT_BLANK.test(keepUpTo(end)))
+      statements.push(new WrittenStatement(kept, file, start, start > 0 && text[start - 1] === ';'));
     start = next;
     kept = '';
   };
 
-  PIECE.lastIndex = 0;
-  for (
-    let match = PIECE.exec(text);
-    match && statements.length <= LIMITS.statements;
-    match = PIECE.exec(text)
-  ) {
-    const { index, 0: piece } = match;
+  for (let next = 0; statements.length <= LIMITS.statements;) {
+    const index = endOf(PLAIN, text, next);
+    if (index === text.length) break;
+    if (text[index] === '\n' || text[index] === '\r') {
+      endAt(index, (next = index + 1));
+      continue;
+    }
+    next = Math.max(endOf(PIECE, text, index), index + 1);
+    const piece = text.slice(index, next);
     if (piece.startsWith('/*')) {
       if (piece.length < 4 || !piece.endsWith('*/')) {
         diagnostics.warning(
@@ -81,18 +94,17 @@ export function splitStatements(
           (keepsHashLines && PREPROCESSOR_LINE.test(text.slice(index, index + 20))))
       )
         continue;
-      REST_OF_LINE.lastIndex = index;
-      REST_OF_LINE.test(text);
-      unit.mark('comment', { file, start: index, end: REST_OF_LINE.lastIndex });
-      endAt(index, (PIECE.lastIndex = REST_OF_LINE.lastIndex));
+      next = endOf(REST_OF_LINE, text, index);
+      unit.mark('comment', { file, start: index, end: next });
+      endAt(index, next);
     } else if (piece.startsWith('"') && /[\r\n]/.test(piece)) {
       diagnostics.warning(
         'syntax',
         { file, start: index, end: index + 1 },
         'this string runs on past the end of its line',
       );
-    } else if (!`"'\\`.includes(piece[0])) {
-      endAt(index, PIECE.lastIndex);
+    } else if (piece === ';' || piece.startsWith('@') || piece.startsWith('//')) {
+      endAt(index, next);
     }
   }
   endAt(text.length, text.length);

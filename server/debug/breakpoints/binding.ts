@@ -53,9 +53,10 @@ export function sharedPlaces(a: readonly SourcePlace[], b: readonly SourcePlace[
 
 /** A line with several statements is entered once, at its first. */
 function lineStarts(image: Image): LineStart[] {
-  const starts = [...image.lines.filter(({ isCode }) => isCode), ...(image.expansions ?? [])].map(
-    ({ address }) => address,
-  );
+  const starts = [
+    ...image.source.lines.filter(({ isCode }) => isCode),
+    ...(image.source.expansions ?? []),
+  ].map(({ address }) => address);
   let before: SourcePlace[] = [];
   return [...new Set(starts)]
     .sort((a, b) => a - b)

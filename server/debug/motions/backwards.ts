@@ -72,7 +72,7 @@ export function* stepBack(driver: Driver, calls: 'into' | 'over', granularity: G
     return STEPPED;
   }
   if (history.now === 0) return AT_START;
-  const byLine = granularity === 'line' && computer.image.lines.length > 0;
+  const byLine = granularity === 'line' && computer.image.source.lines.length > 0;
   do yield* calls === 'over' ? backOver(debuggee) : history.seek(history.now - 1);
   while (byLine && history.now > 0 && !lineAt(computer.image, computer.cpu.pc));
   if (byLine) yield* toLineStart(driver);

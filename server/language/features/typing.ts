@@ -5,7 +5,7 @@ import type { InstructionSet } from '../../../emulator/isa/architecture';
 import type { Spelling } from '../../../emulator/isa/syntax/spelling';
 import { parseAnyMnemonic } from '../../assembler/instructions';
 import { type Range, textOf } from '../../assembler/source';
-import { usableSpellings } from '../../assembler/written-instruction';
+import { usableKinds } from '../../assembler/written-instruction';
 import type { AssembledDocument } from '../document';
 import { describeDirective } from '../glossary/directives';
 
@@ -73,6 +73,8 @@ export function typingAt(document: AssembledDocument, offset: number): Typing | 
   if (!parts) return { operands: [], word, set, spellings: [] };
   const mnemonic = parseAnyMnemonic(parts[1]);
   const divided = document.instructionNear(offset)?.divided ?? unit.syntax === 'gnu';
-  const spellings = mnemonic ? usableSpellings({ cpu: program.cpu, set, divided, itState: 0, mnemonic }) : [];
+  const spellings = mnemonic
+    ? usableKinds({ cpu: program.cpu, set, divided, itState: 0, mnemonic }).spellings
+    : [];
   return { operation: parts[1], operands: splitOperands(parts[2]), word, set, spellings };
 }

@@ -44,7 +44,9 @@ test.each([
       const isDebugged = random.chance(0.5);
       const reference = start(program, { engine: 'interpreter', isDebugged });
       const subject = start(program, { hotThreshold: random.pick([5, 50, 300]), isDebugged });
-      const addresses = program.image.lines.filter(({ isCode }) => isCode).map(({ address }) => address);
+      const addresses = program.image.source.lines
+        .filter(({ isCode }) => isCode)
+        .map(({ address }) => address);
       for (let round = 0; round < 30; round++) {
         const breakpoints = random.chance(0.3) ? [random.pick(addresses)] : [];
         const budget = 1 + random.below(random.pick([10, 3000, 8000]));

@@ -41,6 +41,13 @@ agreesWithGnu(judge, 'ARM instructions', {
   'refuses an immediate that does not fit': 'add r0, r0, #0x101',
 });
 
+agreesWithGnu(judge, 'a line that is written twice', {
+  'follows an alias that has changed': 'x .req r4 ¶ mov x, #1 ¶ mov x, #1 ¶ .unreq x ¶ x .req r5 ¶ mov x, #1',
+  'follows a constant that has changed': 'N = 1 ¶ mov r0, #N ¶ mov r0, #N ¶ N = 2 ¶ mov r0, #N',
+  'follows the instruction set': `mov r0, r1 ¶ ${THUMB} mov r0, r1 ¶ add r0, r1, r2 ¶ .arm ¶ add r0, r1, r2`,
+  'follows its own address': 'a: b a ¶ b a ¶ mov r0, #. - a ¶ mov r0, #. - a ¶ 1: b 1b ¶ 1: b 1b ¶ b 1b',
+});
+
 agreesWithGnu(judge, 'literal pools', {
   'are not used for what a move can make':
     'ldr r0, =0xff00 ¶ ldr r0, =-1 ¶ ldreq r0, =0xffffff00 ¶ ldr r0, =0',

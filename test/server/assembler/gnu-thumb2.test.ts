@@ -17,6 +17,8 @@ agrees(
     'are written': 'itete gt ¶ addgt r0, r1 ¶ suble r0, #1 ¶ movsgt r2, #1 ¶ ldrle r0, =7',
     'are added':
       'moveq r0, #1 ¶ movne r0, #2 ¶ addeq r1, r1, r2 ¶ cmpeq r0, r1 ¶ subeq r0, #1 ¶ movgt r0, r1 ¶ mov r0, r1 ¶ movgt r0, r1',
+    'change the meaning of a line that is repeated':
+      'adds r0, r1, r2 ¶ moveq r0, #1 ¶ adds r0, r1, r2 ¶ moveq r0, #1 ¶ it eq ¶ moveq r0, #1 ¶ mov r0, r1 ¶ .syntax divided ¶ mov r0, r1',
     'end at a label': 'moveq r0, #1 ¶ a: moveq r1, #1',
     'end at a branch':
       'a: moveq r0, #1 ¶ beq a ¶ beq a ¶ bxne lr ¶ blne a ¶ movne pc, lr ¶ ldrne pc, [r0] ¶ popne {pc}',

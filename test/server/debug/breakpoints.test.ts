@@ -86,7 +86,9 @@ test('a Windows path binds in either case, and a POSIX path only in its own', ()
   const addressesFor = (file: string, asked: string) => {
     const breakpoints = new Breakpoints(pathKey);
     breakpoints.bindTo({
-      program: { image: { ...image, lines: image.lines.map((entry) => ({ ...entry, file })) } },
+      program: {
+        image: { ...image, source: { lines: image.source.lines.map((entry) => ({ ...entry, file })) } },
+      },
     });
     breakpoints.setInSource(asked, [{ target: { kind: 'line', path: asked, line: 2 } }]);
     return breakpoints.points.addresses;

@@ -27,7 +27,7 @@ test.each([
   mustRun('arm-none-eabi-gcc', [...flags, '--specs=rdimon.specs', 'main.c', '-o', 'a.elf'], client.folder);
 
   // The library is optimised and this file is not, so all of its rows are statements, as addr2line takes them to be.
-  const own = readElf(readFileSync(client.path('a.elf'))).lines.filter(({ file }) =>
+  const own = readElf(readFileSync(client.path('a.elf'))).source.lines.filter(({ file }) =>
     file.endsWith('/main.c'),
   );
   const judged = mustRun(

@@ -32,10 +32,14 @@ function switchTo({ reader, unit }: DirectiveContext, section: InputSection): vo
   unit.section = section;
 }
 
-const standard =
-  (name: string): Directive =>
-  (context) =>
-    switchTo(context, standardSection(context.unit, name, context.scanner.atEnd ? 0 : constant(context)));
+function standard(name: string): Directive {
+  const attributes = attributesOf(name);
+  return (context) =>
+    switchTo(
+      context,
+      context.unit.sectionNamed(name, context.scanner.atEnd ? 0 : constant(context), attributes),
+    );
+}
 
 const section: Directive = (context) => {
   const { scanner, unit } = context;

@@ -46,6 +46,7 @@ export function defineRegisterAlias(reader: GnuReader, scanner: Scanner, name: s
   const old = usualName(name);
   if (old === undefined) {
     for (const each of casesOf(name)) reader.registerAliases.set(each, register);
+    reader.repeats.forget();
     reader.unit.noteAlias({ name, range, register }, casesOf(name));
   } else if (old !== register) {
     const note = reader.registerAliases.has(name) ? `Write .unreq ${name} first.` : undefined;
@@ -125,5 +126,6 @@ export const SYMBOL_DIRECTIVES: Record<string, Directive> = {
       throw new AssemblyError('undefined-symbol', range, `${name} is not a register alias`);
     reader.unit.noteName(name, scanner);
     for (const each of casesOf(name)) reader.registerAliases.delete(each);
+    reader.repeats.forget();
   },
 };

@@ -1,0 +1,14 @@
+// V8's settings for running a program. They slow the assembler, so they are made as late as can be.
+
+// Node's own cached code is also good only until a flag changes.
+import 'node:tty';
+import { setFlagsFromString } from 'node:v8';
+
+export function tuneForRunning(): void {
+  // Cached code is good only for the flags that it was made under.
+  if (process.env.ARMLAB_SAVE_CACHE) return;
+  // Translated code limits its own depth and returns when its fuel is spent.
+  setFlagsFromString('--no-wasm-stack-checks');
+  // An instruction's meaning is made of many small functions.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=4000');
+}
