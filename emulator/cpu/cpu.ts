@@ -6,9 +6,9 @@ import { CONDITION_FLAGS, Location } from '../isa/machine';
 import { PC } from '../isa/registers';
 import { addressOfPosition, THUMB_BIT } from '../isa/semantics/program-counter';
 import { type Arena, Layout } from '../memory/arena';
-import { FPSCR_FIELDS } from './float/fpscr';
+import { FPSCR_FIELDS } from '../isa/fpscr';
 import type { CpuModel } from './models';
-import { APSR_FIELDS, type BitField, GE_FIELD, maskOf, presentIn, Q_FIELD } from './status-fields';
+import { APSR_FIELDS, type BitField, GE_FIELD, maskOf, presentIn, Q_FIELD } from '../isa/status-fields';
 
 const POSITION = Layout.position / 4;
 const IT_STATE = Layout.itState / 4;

@@ -17,7 +17,7 @@ import type { CodeCache } from './code-cache';
 import { type Cpu, narrowed } from './cpu';
 import { DataAccess } from './data-access';
 import type { Raised } from './exception-unit';
-import { Fpscr, UNUSUAL_MODES } from './float/fpscr';
+import { Fpscr, UNUSUAL_MODES } from '../isa/fpscr';
 import { vectorElements } from './float/short-vectors';
 import { SoftFloatUnit } from './float/soft-float-unit';
 import type { CachedInstruction } from './located-instruction';

@@ -1,7 +1,7 @@
 // A device is plain state, and a description of its 32-bit registers.
 
 import { lowBits, UNIT_NAMES } from '../bits';
-import type { BitField } from '../cpu/status-fields';
+import type { BitField } from '../isa/status-fields';
 import type { InputOutput } from '../memory/physical-memory';
 
 export interface DeviceRegister {

@@ -1,6 +1,6 @@
 // One of the four timers of the DE1-SoC's hard processor system.
 
-import { bitField, masksOf } from '../cpu/status-fields';
+import { bitField, masksOf } from '../isa/status-fields';
 import type { Host } from '../host/host';
 import { CountdownTimer } from './countdown';
 import type { DeviceRegister } from './device';

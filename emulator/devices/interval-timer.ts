@@ -1,7 +1,7 @@
 // The DE1-SoC's interval timer: 32 bits at 100 MHz, behind 16-bit registers.
 
 import { extractBits } from '../bits';
-import { bitField, masksOf } from '../cpu/status-fields';
+import { bitField, masksOf } from '../isa/status-fields';
 import type { Host } from '../host/host';
 import { CountdownTimer } from './countdown';
 import type { DeviceRegister } from './device';

@@ -1,6 +1,6 @@
 // The DE1-SoC's JTAG UART, which is its console.
 
-import { bitField, masksOf } from '../cpu/status-fields';
+import { bitField, masksOf } from '../isa/status-fields';
 import type { DeviceRegister } from './device';
 import { QUEUE_FIELDS, queueWord, SerialPort } from './serial-port';
 

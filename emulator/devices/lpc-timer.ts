@@ -1,7 +1,7 @@
 // A timer of the LPC2000 family: it counts up, and acts when it equals one of four match registers.
 
 import type { Alarm } from '../clock';
-import { bitField, masksOf } from '../cpu/status-fields';
+import { bitField, masksOf } from '../isa/status-fields';
 import type { Host } from '../host/host';
 import { type Device, type DeviceRegister, storedIn } from './device';
 import type { InterruptSource } from './interrupts';

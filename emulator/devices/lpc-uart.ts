@@ -1,6 +1,6 @@
 // A UART of the LPC2000 family, which is a 16550.
 
-import { bitField, maskOf } from '../cpu/status-fields';
+import { bitField, maskOf } from '../isa/status-fields';
 import { type DeviceRegister, storedIn } from './device';
 import { SerialPort } from './serial-port';
 

@@ -1,6 +1,6 @@
 // The PL011 UART, which the TM4C123 and the Versatile board have.
 
-import { bitField, masksOf } from '../cpu/status-fields';
+import { bitField, masksOf } from '../isa/status-fields';
 import type { Host } from '../host/host';
 import { type DeviceRegister, storedIn } from './device';
 import { SerialPort } from './serial-port';

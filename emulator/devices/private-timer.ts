@@ -1,7 +1,7 @@
 // The Cortex-A9's private timer.
 
 import { extractBits } from '../bits';
-import { bitField, maskOf, masksOf } from '../cpu/status-fields';
+import { bitField, maskOf, masksOf } from '../isa/status-fields';
 import { CountdownTimer } from './countdown';
 import type { DeviceRegister } from './device';
 

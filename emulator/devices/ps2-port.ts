@@ -1,6 +1,6 @@
 // A PS/2 port with a keyboard on it.
 
-import { bitField } from '../cpu/status-fields';
+import { bitField } from '../isa/status-fields';
 import type { DeviceRegister } from './device';
 import { QUEUE_FIELDS, queueWord, SerialPort } from './serial-port';
 

@@ -1,7 +1,7 @@
 // What every UART and the PS/2 port have in common: bytes that wait to be read.
 
 import type { ConsolePort } from '../boards/hardware';
-import { bitField } from '../cpu/status-fields';
+import { bitField } from '../isa/status-fields';
 import type { Host } from '../host/host';
 import type { Device, DeviceRegister } from './device';
 import type { InterruptSource } from './interrupts';

@@ -1,6 +1,6 @@
 // One of the two timers in an SP804. Where QEMU and the manual differ, it is as QEMU has it.
 
-import { bitField, masksOf } from '../cpu/status-fields';
+import { bitField, masksOf } from '../isa/status-fields';
 import { CountdownTimer } from './countdown';
 import type { DeviceRegister } from './device';
 

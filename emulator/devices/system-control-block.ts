@@ -3,7 +3,7 @@
 import { type CortexMCpu, FloatAccess, FloatContext } from '../cpu/cortex-m/cortex-m-cpu';
 import { Exception, FIRST_INTERRUPT } from '../cpu/cortex-m/exception-table';
 import { FAULT_CAUSES, HARD_FAULT_CAUSES } from '../cpu/cortex-m/fault-status';
-import { Fpscr } from '../cpu/float/fpscr';
+import { Fpscr } from '../isa/fpscr';
 import type { Device, DeviceRegister } from './device';
 import { priorityRegister } from './nvic';
 

@@ -1,7 +1,7 @@
 // SysTick, Cortex-M's 24-bit timer. It counts down once a cycle, whichever clock source is chosen.
 
 import type { Alarm, Clock } from '../clock';
-import { bitField, maskOf } from '../cpu/status-fields';
+import { bitField, maskOf } from '../isa/status-fields';
 import type { Device, DeviceRegister } from './device';
 
 const FIELDS = [

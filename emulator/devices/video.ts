@@ -3,7 +3,7 @@
 import { fromBytes } from '../bits';
 import type { Screen } from '../boards/hardware';
 import type { Alarm } from '../clock';
-import { bitField } from '../cpu/status-fields';
+import { bitField } from '../isa/status-fields';
 import type { Host } from '../host/host';
 import { type Device, type DeviceRegister, storedIn } from './device';
 

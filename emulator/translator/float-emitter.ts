@@ -2,7 +2,7 @@
 // no exception flag would change. Every number is held as a double: a single operation done in double precision and
 // then rounded is still correctly rounded. All else, NaNs included, is left to the interpreter.
 
-import { Fpscr } from '../cpu/float/fpscr';
+import { Fpscr } from '../isa/fpscr';
 import {
   Comparison,
   type FixedPoint,

@@ -4,7 +4,7 @@ import { extractBits } from '../../bits';
 import type { Alarm } from '../../clock';
 import type { ControlRegister, SystemCoprocessor, WalkStep } from '../../cpu/classic/coprocessor';
 import type { ExceptionKind, Raised } from '../../cpu/exception-unit';
-import { bitField, type BitField, maskOf } from '../../cpu/status-fields';
+import { bitField, type BitField, maskOf } from '../../isa/status-fields';
 import type { UarmBus } from '../../devices/uarm/bus';
 import type { Host } from '../../host/host';
 import type { Fields } from '../../isa/fields';

@@ -1,7 +1,7 @@
 // The pair of words that describes a page, in the TLB and in a page table.
 
 import { extractBits } from '../../bits';
-import { bitField, masksOf } from '../../cpu/status-fields';
+import { bitField, masksOf } from '../../isa/status-fields';
 
 export const ENTRY_HI = {
   segment: bitField('SEGNO', 30, 2, "The segment: 0 and 1 are the kernel's, 2 is private and 3 is shared"),

@@ -2,7 +2,7 @@
 
 import { extractBits, hex } from '../../bits';
 import { modeOf } from '../../cpu/classic/modes';
-import { maskOf } from '../../cpu/status-fields';
+import { maskOf } from '../../isa/status-fields';
 import type { UarmDevice } from '../../devices/uarm/device';
 import { type Image, symbolicAddress } from '../../image/image';
 import { REGISTER_NAMES } from '../../isa/registers';

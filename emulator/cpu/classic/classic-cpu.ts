@@ -3,7 +3,7 @@
 import { FloatControl } from '../../isa/float-unit';
 import { LR, PC } from '../../isa/registers';
 import { Cpu } from '../cpu';
-import { itStateBits, itStateIn, maskOf, presentIn } from '../status-fields';
+import { itStateBits, itStateIn, maskOf, presentIn } from '../../isa/status-fields';
 import type { SystemCoprocessor } from './coprocessor';
 import { type Exception, EXCEPTIONS } from './exceptions';
 import { ALL_MODES, CPSR_FIELDS, type Mode, modeOf, MODES, Status } from './modes';

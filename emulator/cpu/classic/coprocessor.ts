@@ -3,7 +3,7 @@
 import type { Fields } from '../../isa/fields';
 import type { CoprocessorOperation } from '../../isa/machine';
 import type { ExceptionKind, Raised } from '../exception-unit';
-import type { BitField } from '../status-fields';
+import type { BitField } from '../../isa/status-fields';
 
 export interface ControlRegister {
   readonly name: string;

@@ -1,7 +1,7 @@
 // The registers of CP15 that hold what is written to them.
 
 import type { Feature } from '../../isa/architecture';
-import { type BitField, bitField, masksOf } from '../status-fields';
+import { type BitField, bitField, masksOf } from '../../isa/status-fields';
 
 const CONTROL_FIELDS = {
   AFE: bitField('AFE', 29, 1, "AP's low bit is an access flag", 'v6K'),

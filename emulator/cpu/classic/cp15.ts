@@ -11,7 +11,7 @@ import { TranslationFault } from '../../memory/translation';
 import { swapBytes } from '../data-access';
 import type { Raised } from '../exception-unit';
 import type { SystemIds } from '../models';
-import { maskOf, presentIn } from '../status-fields';
+import { maskOf, presentIn } from '../../isa/status-fields';
 import type { ClassicCpu } from './classic-cpu';
 import type { ControlRegister, SystemCoprocessor, WalkStep } from './coprocessor';
 import {

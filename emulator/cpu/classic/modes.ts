@@ -1,7 +1,7 @@
 // The layout of the CPSR and SPSRs, and the processor modes.
 
 import { USER_MODE } from '../../isa/machine';
-import { APSR_FIELDS, bitField, type BitField, masksOf } from '../status-fields';
+import { APSR_FIELDS, bitField, type BitField, masksOf } from '../../isa/status-fields';
 
 const CONTROL_FIELDS = {
   BigEndian: bitField('E', 9, 1, 'Loads and stores are big-endian', 'v6'),

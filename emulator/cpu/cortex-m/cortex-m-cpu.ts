@@ -12,7 +12,7 @@ import {
   itStateIn,
   maskOf,
   presentIn,
-} from '../status-fields';
+} from '../../isa/status-fields';
 import { Exception, exceptionName, ExceptionTable, THREAD_PRIORITY } from './exception-table';
 
 const THUMB_FIELD = bitField('T', 24, 1, 'Thumb state. With it clear, the next instruction faults');

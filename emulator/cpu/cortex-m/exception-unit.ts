@@ -12,7 +12,7 @@ import {
   type Raised,
   UnhandledException,
 } from '../exception-unit';
-import { maskOf } from '../status-fields';
+import { maskOf } from '../../isa/status-fields';
 import { Configuration, Control, type CortexMCpu, EXCEPTION_FIELD } from './cortex-m-cpu';
 import { Exception, exceptionName, FIRST_INTERRUPT } from './exception-table';
 import { BREAKPOINT_EVENT, FAULT_CAUSES, type FaultCause, HARD_FAULT_CAUSES } from './fault-status';

@@ -1,6 +1,6 @@
 // Why a Cortex-M fault happened: the bits of the CFSR and the HFSR.
 
-import { bitField, type BitField } from '../status-fields';
+import { bitField, type BitField } from '../../isa/status-fields';
 import { Exception } from './exception-table';
 
 export interface FaultCause extends BitField {

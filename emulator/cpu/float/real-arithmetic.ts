@@ -1,7 +1,7 @@
 // Floating-point operations before rounding, with the architecture's rules for NaNs, infinities and zeros.
 
 import type { FloatOperation } from '../../isa/float-unit';
-import { Fpscr, roundingIn } from './fpscr';
+import { Fpscr, roundingIn } from '../../isa/fpscr';
 import { bitLength, DEFAULT_NAN, finite, type FloatStatus, infinite, isNan, isZero, type Real } from './real';
 
 /** A quotient or root has this many bits, and a last one that says whether any more were left over. */

@@ -1,7 +1,7 @@
 // IEEE 754 numbers taken apart, so that arithmetic on them can be exact, and rounded back together.
 
 import { Precision } from '../../isa/float-unit';
-import { Fpscr, type Rounding, roundingIn } from './fpscr';
+import { Fpscr, type Rounding, roundingIn } from '../../isa/fpscr';
 
 /** A finite number is `mantissa * 2 ** exponent`. A NaN's mantissa is its fraction, as wide as a double's. */
 export interface Real {

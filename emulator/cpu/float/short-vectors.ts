@@ -1,7 +1,7 @@
 // VFP's short vectors: with the FPSCR's Len set, one instruction works on several registers of a bank.
 
 import { Fields } from '../../isa/fields';
-import { vectorShapeIn } from './fpscr';
+import { vectorShapeIn } from '../../isa/fpscr';
 
 /** The fields of each operation in turn. A register in the first bank is a scalar. */
 export function vectorElements(fields: Fields, bankSize: number, fpscr: number): Fields[] {

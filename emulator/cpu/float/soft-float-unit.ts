@@ -10,7 +10,7 @@ import {
 } from '../../isa/float-unit';
 import { Location } from '../../isa/machine';
 import { type Arena, Layout } from '../../memory/arena';
-import { Fpscr, type Rounding, roundingIn } from './fpscr';
+import { Fpscr, type Rounding, roundingIn } from '../../isa/fpscr';
 import { finite, type FloatStatus, isNan, isZero, pack, roundToUnit, shapeOf, unpack } from './real';
 import { negated, operate, propagatedNan, sum } from './real-arithmetic';
 

@@ -1,9 +1,9 @@
 // The floating-point registers, and how their values are read and typed.
 
 import type { Cpu } from '../../../emulator/cpu/cpu';
-import { FPSCR_FIELDS } from '../../../emulator/cpu/float/fpscr';
+import { FPSCR_FIELDS } from '../../../emulator/isa/fpscr';
 import { doubleText, SINGLE_COUNT, singleText } from '../../../emulator/cpu/float/real-text';
-import { presentIn } from '../../../emulator/cpu/status-fields';
+import { presentIn } from '../../../emulator/isa/status-fields';
 import { Refusal } from '../refusal';
 import { type Access, type Group, type Register, registerOfFields } from './register';
 

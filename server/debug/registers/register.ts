@@ -2,7 +2,7 @@
 
 import { lowBits } from '../../../emulator/bits';
 import type { Cpu } from '../../../emulator/cpu/cpu';
-import type { BitField } from '../../../emulator/cpu/status-fields';
+import type { BitField } from '../../../emulator/isa/status-fields';
 import { LR, REGISTER_NAMES, SP } from '../../../emulator/isa/registers';
 import { Refusal } from '../refusal';
 

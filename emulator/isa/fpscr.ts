@@ -1,6 +1,6 @@
 // The floating-point status and control register.
 
-import { bitField, type BitField, masksOf } from '../status-fields';
+import { bitField, type BitField, masksOf } from './status-fields';
 
 const FIELDS = {
   N: bitField('N', 31, 1, 'The last comparison found less than'),

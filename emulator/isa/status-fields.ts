@@ -1,7 +1,7 @@
 // The named parts of the status registers.
 
 import { lowBits } from '../bits';
-import type { Architecture, Feature } from '../isa/architecture';
+import type { Architecture, Feature } from './architecture';
 
 export interface BitField {
   readonly name: string;
