@@ -6,7 +6,7 @@ import { CONDITION_FLAGS, Location } from '../isa/machine';
 import { PC } from '../isa/registers';
 import { addressOfPosition, THUMB_BIT } from '../isa/semantics/program-counter';
 import { type Arena, Layout } from '../memory/arena';
-import { FPSCR_FIELDS } from '../isa/fpscr';
+import { writableFpscr } from '../isa/fpscr';
 import type { CpuModel } from './models';
 import { APSR_FIELDS, type BitField, GE_FIELD, maskOf, presentIn, Q_FIELD } from '../isa/status-fields';
 
@@ -123,8 +123,7 @@ export abstract class Cpu {
   }
 
   set fpscr(value: number) {
-    this.arena.words[Location.FPSCR] = value & maskOf(...presentIn(this.model.architecture, FPSCR_FIELDS));
-    this.recheckFloat();
+    this.arena.words[Location.FPSCR] = value & writableFpscr(this.model.architecture);
   }
 
   /** A floating-point instruction is about to run. */

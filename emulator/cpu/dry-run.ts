@@ -46,7 +46,7 @@ export class DryRun extends NumberMachine implements Machine<number> {
     readBanked: nothing,
     writeBanked: nothing,
     returnFromException: (address) => this.branch(address),
-    readFloatControl: () => this.cpu.fpscr,
+    readFloatControl: (register) => this.cpu.readFloatControl(register) ?? 0,
     writeFloatControl: nothing,
     useCoprocessor: nothing,
     request: nothing,

@@ -2,7 +2,7 @@
 
 import type { Architecture } from '../isa/architecture';
 import { ALWAYS, conditionHolds } from '../isa/conditions';
-import { FloatControl, type FloatUnit } from '../isa/float-unit';
+import type { FloatUnit } from '../isa/float-unit';
 import type { Flag, Machine, SystemOperations } from '../isa/machine';
 import { SP } from '../isa/registers';
 import { packedAdditionFlags } from '../isa/semantics/addition';
@@ -17,7 +17,7 @@ import type { CodeCache } from './code-cache';
 import { type Cpu, narrowed } from './cpu';
 import { DataAccess } from './data-access';
 import type { Raised } from './exception-unit';
-import { Fpscr, UNUSUAL_MODES } from '../isa/fpscr';
+import { FLOAT_MODES, Fpscr } from '../isa/fpscr';
 import { vectorElements } from './float/short-vectors';
 import { SoftFloatUnit } from './float/soft-float-unit';
 import type { CachedInstruction } from './located-instruction';
@@ -152,6 +152,7 @@ export class Interpreter extends NumberMachine implements Machine<number> {
       this.size = instruction.size;
       this.thumb = (instruction.position & THUMB_BIT) !== 0;
       const { execute, bankSize } = encoding.instruction;
+      if (effects.usesFloat) instruction.floatModes = cpu.fpscr & FLOAT_MODES;
       if (bankSize && cpu.fpscr & Fpscr.length)
         for (const each of vectorElements(fields, bankSize, cpu.fpscr)) execute(this, each);
       else execute(this, fields);
@@ -200,15 +201,9 @@ export class Interpreter extends NumberMachine implements Machine<number> {
         classic().returnFromException(address, cpu.isPrivileged ? status : undefined);
         this.branched = true;
       },
-      readFloatControl: (register) => {
-        if (register !== FloatControl.fpscr)
-          return cpu.readFloatControl(register) ?? this.abandon('undefined');
-        this.beginFloat();
-        return cpu.fpscr;
-      },
+      readFloatControl: (register) => cpu.readFloatControl(register) ?? this.abandon('undefined'),
       writeFloatControl: (register, value) => {
-        if (register === FloatControl.fpscr) this.float(() => (cpu.fpscr = value));
-        else if (!cpu.writeFloatControl(register, value)) this.abandon('undefined');
+        if (!cpu.writeFloatControl(register, value)) this.abandon('undefined');
       },
       useCoprocessor: (operation, fields, value = 0) => {
         const coprocessor = cpu instanceof ClassicCpu ? cpu.coprocessor : undefined;
@@ -217,13 +212,6 @@ export class Interpreter extends NumberMachine implements Machine<number> {
       },
       request: (request, number) => this.request(request, number),
     };
-  }
-
-  private beginFloat(): void {
-    const { cpu } = this;
-    if (!cpu.isFloatEnabled) this.abandon('no-coprocessor');
-    cpu.beginFloat();
-    this.arena.words[Layout.floatReady >> 2] = Number((cpu.fpscr & UNUSUAL_MODES) === 0);
   }
 
   private noteBranch(instruction: CachedInstruction): void {
@@ -268,7 +256,10 @@ export class Interpreter extends NumberMachine implements Machine<number> {
   }
 
   float(use: <R>(unit: FloatUnit<number, R>) => void): void {
-    this.beginFloat();
+    const { cpu } = this;
+    if (!cpu.isFloatEnabled) this.abandon('no-coprocessor');
+    cpu.beginFloat();
+    this.arena.words[Layout.floatReady >> 2] = 1;
     use(this.floatUnit);
   }
 

@@ -28,6 +28,8 @@ export interface CachedInstruction extends Decoded {
   readonly jumpsTo: number | undefined;
   /** Kept here by whoever observes the run, since it is needed each time that the instruction runs. */
   observation: Observation | undefined;
+  /** The FPSCR's modes when it last ran. It is translated for those. */
+  floatModes: number;
 }
 
 export const CORE_REGISTERS = lowBits(PC);
@@ -81,6 +83,7 @@ export function locateInstruction(
     isReturn: isJump && (effects.accessesMemory ? isFromStack : (effects.reads & CORE_REGISTERS) === 1 << LR),
     jumpsTo: isJump && isPlain ? fields.Rm : undefined,
     observation: undefined,
+    floatModes: 0,
   };
 }
 

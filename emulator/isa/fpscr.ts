@@ -1,6 +1,7 @@
 // The floating-point status and control register.
 
-import { bitField, type BitField, masksOf } from './status-fields';
+import type { Architecture } from './architecture';
+import { bitField, type BitField, maskOf, masksOf, presentIn } from './status-fields';
 
 const FIELDS = {
   N: bitField('N', 31, 1, 'The last comparison found less than'),
@@ -32,8 +33,11 @@ export type Rounding = (typeof ROUNDING_MODES)[number];
 export const roundingIn = (fpscr: number): Rounding =>
   ROUNDING_MODES[(fpscr & Fpscr.rounding) >> FIELDS.rounding.position];
 
-/** With these all 0, the unit computes as the host's own does. */
-export const UNUSUAL_MODES = Fpscr.flushToZero | Fpscr.rounding | Fpscr.length | Fpscr.stride;
+export const writableFpscr = (architecture: Architecture): number =>
+  maskOf(...presentIn(architecture, FPSCR_FIELDS));
+
+/** What changes the way that ordinary numbers are worked on. */
+export const FLOAT_MODES = Fpscr.flushToZero | Fpscr.rounding | Fpscr.length | Fpscr.stride;
 
 export const vectorShapeIn = (fpscr: number): { length: number; stride: number } => ({
   length: ((fpscr & Fpscr.length) >> FIELDS.length.position) + 1,

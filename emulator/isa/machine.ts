@@ -58,6 +58,7 @@ export interface SystemOperations<V> {
   writeBanked(register: number, mode: number, value: Word<V>): void;
   /** Branches, with `status` or else the SPSR as the new CPSR. */
   returnFromException(address: Word<V>, status?: Word<V>): void;
+  /** Not for the FPSCR, which is a location. */
   readFloatControl(register: number): Word<V>;
   writeFloatControl(register: number, value: Word<V>): void;
   /** `value` is what an MCR sends, and the result is what an MRC gets. */

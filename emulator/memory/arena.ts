@@ -35,6 +35,8 @@ export const Layout = {
   stateEnd: 512,
   /** The inverted position of a region that has just failed to open a window. */
   unopenedWindow: 512,
+  /** A short vector's results wait here until all of them are known. */
+  pendingFloats: 768,
   bounds: 4096,
   dispatchKeys: MIB / 2,
   callStack: MIB,

@@ -38,6 +38,9 @@ export class FloatEmitter implements FloatUnit<Node, Code> {
   constructor(
     private readonly m: GuestState,
     private readonly leaveIf: (condition: Expression) => void,
+    private readonly flushesToZero: boolean,
+    /** Where in the arena s0 is written. */
+    private readonly results: number,
   ) {}
 
   readWords(first: number, count: number): Expression[] {
@@ -51,7 +54,7 @@ export class FloatEmitter implements FloatUnit<Node, Code> {
     // A double stored in one piece can be forwarded to the load that follows it.
     const step = words.length === 2 && first % 2 === 0 ? 2 : 1;
     for (let index = 0; index < words.length; index += step) {
-      const offset = Layout.floatRegisters + 4 * (first + index);
+      const offset = this.results + 4 * (first + index);
       if (step === 1) m.storeArena(Op.store, offset, words[index]);
       else m.storePair(offset, words[index], words[index + 1]);
     }
@@ -59,7 +62,7 @@ export class FloatEmitter implements FloatUnit<Node, Code> {
 
   read(precision: Precision, register: number): Code {
     const { assembly } = this.m;
-    return this.keep(() => {
+    const value = this.keep(() => {
       assembly.constant(0);
       assembly.memory(
         precision === Precision.Single ? FloatOp.loadSingle : FloatOp.load,
@@ -67,6 +70,9 @@ export class FloatEmitter implements FloatUnit<Node, Code> {
       );
       if (precision === Precision.Single) assembly.op(FloatOp.promote);
     });
+    if (this.flushesToZero)
+      this.require(this.apply(Op.or, this.isOrdinary(precision, value), this.equal(value, this.zero())));
+    return value;
   }
 
   write(precision: Precision, register: number, value: Code): void {
@@ -76,7 +82,7 @@ export class FloatEmitter implements FloatUnit<Node, Code> {
     if (precision === Precision.Single) assembly.op(FloatOp.demote);
     assembly.memory(
       precision === Precision.Single ? FloatOp.storeSingle : FloatOp.store,
-      Layout.floatRegisters + (register * precision) / 8,
+      this.results + (register * precision) / 8,
     );
   }
 

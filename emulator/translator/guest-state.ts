@@ -33,8 +33,8 @@ export class Path {
   /** Instructions run but not yet taken off the fuel. */
   spent = 0;
   nextTemporary = FIRST_TEMPORARY;
-  /** Nothing in translated code can make the floating-point unit unready again. */
-  isFloatReady = false;
+  /** The FPSCR's modes, once they are known and the floating-point unit is known to be ready. */
+  floatModes: number | undefined;
   /** For guards: locations that are known to have been set, and registers that are known to point into no array. */
   knownSet = 0;
   knownPlain = 0;

@@ -2,11 +2,15 @@
 // Anything unusual leaves the region just before the instruction, and the interpreter carries it out.
 
 import { EVERY_BYTE, setBits } from '../bits';
+import { BANK_BYTES, usesOwnResults, vectorElements } from '../cpu/float/short-vectors';
 import type { CachedInstruction } from '../cpu/located-instruction';
 import type { Architecture } from '../isa/architecture';
 import { ALWAYS } from '../isa/conditions';
+import type { Fields } from '../isa/fields';
 import type { FloatUnit } from '../isa/float-unit';
-import type { Access, Machine, SystemOperations } from '../isa/machine';
+import { FLOAT_MODES, Fpscr } from '../isa/fpscr';
+import type { Instruction } from '../isa/instruction';
+import { type Access, Location, type Machine, type SystemOperations } from '../isa/machine';
 import { THUMB_BIT } from '../isa/semantics/program-counter';
 import { Layout } from '../memory/arena';
 import { entryOffset } from '../memory/page-table';
@@ -38,6 +42,8 @@ export class InstructionEmitter extends GuestState implements Machine<Node> {
   private current: Point = { position: 0, itState: 0 };
   private guards: readonly Guard[] = [];
   private changing = 0;
+  private floatModes = 0;
+  private floatResults: number = Layout.floatRegisters;
   readonly windows: Windows;
 
   constructor(
@@ -57,6 +63,7 @@ export class InstructionEmitter extends GuestState implements Machine<Node> {
   override write(location: number, value: Expression): void {
     super.write(location, value);
     this.windows.close(1 << location);
+    if (location === Location.FPSCR) this.path.floatModes = undefined;
   }
 
   /** Starts on a step. */
@@ -64,6 +71,8 @@ export class InstructionEmitter extends GuestState implements Machine<Node> {
     this.current = instruction;
     this.guards = guards;
     this.changing = instruction.effects.writes;
+    // The host rounds only to nearest.
+    this.floatModes = instruction.floatModes & ~Fpscr.rounding;
     for (const { arrive } of guards) arrive?.(this);
   }
 
@@ -76,7 +85,9 @@ export class InstructionEmitter extends GuestState implements Machine<Node> {
     this.thumb = (position & THUMB_BIT) !== 0;
     for (const { before } of guards) before?.(this);
     const start = guards.some(({ after }) => after) ? this.path.copy() : this.path;
-    encoding?.instruction.execute(this, fields);
+    const bankSize = this.floatModes & Fpscr.length && encoding?.instruction.bankSize;
+    if (bankSize) this.runVector(encoding.instruction, fields, bankSize);
+    else encoding?.instruction.execute(this, fields);
     for (const { after } of guards) if (after) this.leaveIf(after(this, this.target), instruction, start);
     for (const { record } of guards) record?.(this, holds);
     return this.target;
@@ -169,9 +180,16 @@ export class InstructionEmitter extends GuestState implements Machine<Node> {
   }
 
   float(use: <R>(unit: FloatUnit<Node, R>) => void): void {
-    if (!this.path.isFloatReady) this.leaveIf(this.isZero(this.loadArena(Op.load, Layout.floatReady)));
-    this.path.isFloatReady = true;
-    use(new FloatEmitter(this, (condition) => this.leaveIf(condition)));
+    const { floatModes } = this;
+    if (this.path.floatModes !== floatModes) {
+      const isUnready = this.isZero(this.loadArena(Op.load, Layout.floatReady));
+      this.leaveIf(
+        this.or(isUnready, this.xor(this.and(this.read(Location.FPSCR), FLOAT_MODES), floatModes)),
+      );
+      this.path.floatModes = floatModes;
+    }
+    const flushesToZero = (floatModes & Fpscr.flushToZero) !== 0;
+    use(new FloatEmitter(this, (condition) => this.leaveIf(condition), flushesToZero, this.floatResults));
   }
 
   branch(target: Expression): void {
@@ -185,6 +203,22 @@ export class InstructionEmitter extends GuestState implements Machine<Node> {
 
   entryFor(table: number, address: Expression, size: number): Local {
     return this.loadArena(Op.load, table, entryOffset(this, address, size));
+  }
+
+  /** Any element may need the interpreter, which starts again, so none is written until all are known. */
+  private runVector({ execute }: Instruction, fields: Fields, bankSize: number): void {
+    const elements = vectorElements(fields, bankSize, this.floatModes);
+    if (elements.length === 1) return execute(this, elements[0]);
+    if (usesOwnResults(elements)) return this.leaveIf(1);
+    this.floatResults = Layout.pendingFloats;
+    for (const element of elements) execute(this, element);
+    this.floatResults = Layout.floatRegisters;
+    const size = BANK_BYTES / bankSize;
+    for (const { Vd } of elements)
+      for (let offset = Vd * size; offset < (Vd + 1) * size; offset += 4) {
+        const word = this.loadArena(Op.load, Layout.pendingFloats + offset);
+        this.storeArena(Op.store, Layout.floatRegisters + offset, word);
+      }
   }
 
   /** The page tables hold the current mode's rights, and not User mode's. */

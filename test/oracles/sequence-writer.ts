@@ -56,7 +56,6 @@ function isComparedSystemUse({ architecture, encoding, fields }): boolean {
       'MRS (Cortex-M)': fields.imm === 0,
       // QEMU gives Cortex-M0 a Q flag.
       'MSR (Cortex-M)': fields.imm === 0 && architecture.features.has('v7'),
-      VMRS: fields.imm === 1,
     }[encoding.instruction.name] ?? encoding.instruction.name.includes('F16')
   );
 }
@@ -142,6 +141,8 @@ export class SequenceWriter {
     const { name } = encoding.instruction;
     const { branch, usesSystem, accessesMemory, isConditional } = effectsOf(architecture, decoded, 0);
     if (branch !== undefined || (usesSystem && !isComparedSystemUse(decoded))) return undefined;
+    // A random FPSCR would bring short vectors, on which QEMU is no judge.
+    if (name === 'VMSR') return undefined;
     const text = `.inst${set === 'arm' ? '' : size === 2 ? '.n' : '.w'} ${word} @ ${disassemble(decoded, set, 0)}`;
     // Only the flags are compared: QEMU's other bits are those of a later CPU.
     const after = name === 'MRS' ? [`and r${fields.Rd}, r${fields.Rd}, #0xf0000000`] : [];

@@ -3,6 +3,8 @@
 import { Fields } from '../../isa/fields';
 import { vectorShapeIn } from '../../isa/fpscr';
 
+export const BANK_BYTES = 32;
+
 /** The fields of each operation in turn. A register in the first bank is a scalar. */
 export function vectorElements(fields: Fields, bankSize: number, fpscr: number): Fields[] {
   const { length, stride } = vectorShapeIn(fpscr);
@@ -19,3 +21,9 @@ export function vectorElements(fields: Fields, bankSize: number, fpscr: number):
     });
   });
 }
+
+/** Whether an operation reads a register that an earlier one wrote. */
+export const usesOwnResults = (elements: readonly Fields[]): boolean =>
+  elements.some(({ Vd: written }, index) =>
+    elements.slice(index + 1).some(({ Vd, Vn, Vm }) => [Vd, Vn, Vm].includes(written)),
+  );

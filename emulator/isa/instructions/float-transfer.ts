@@ -2,6 +2,7 @@
 
 import type { Fields, FixedFields } from '../fields';
 import { FloatControl } from '../float-unit';
+import { writableFpscr } from '../fpscr';
 import {
   type EncodingDefinition,
   instruction,
@@ -236,7 +237,10 @@ export const FLOAT_TRANSFER = [
         unpredictable: [knownControl],
       },
     ),
-    execute: (m, { Rt, imm }) => writeRegister(m, Rt, m.system.readFloatControl(imm)),
+    execute: (m, { Rt, imm }) =>
+      imm === FloatControl.fpscr
+        ? m.float(() => writeRegister(m, Rt, m.read(Location.FPSCR)))
+        : writeRegister(m, Rt, m.system.readFloatControl(imm)),
   }),
   instruction('VMSR', {
     summary: 'Writes a floating-point control register.',
@@ -248,6 +252,10 @@ export const FLOAT_TRANSFER = [
         unpredictable: [noPc('Rt'), knownControl],
       },
     ),
-    execute: (m, { Rt, imm }) => m.system.writeFloatControl(imm, readRegister(m, Rt)),
+    execute: (m, { Rt, imm }) => {
+      const value = readRegister(m, Rt);
+      if (imm !== FloatControl.fpscr) return m.system.writeFloatControl(imm, value);
+      m.float(() => m.write(Location.FPSCR, m.and(value, writableFpscr(m.architecture))));
+    },
   }),
 ];
