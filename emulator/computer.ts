@@ -18,6 +18,7 @@ import { FaultExplainer } from './faults';
 import { AccessLog } from './history/access-log';
 import { type SavedState, StateKeeper } from './history/state';
 import type { Environment } from './host/environment';
+import { EnterKey } from './host/enter-key';
 import { Host } from './host/host';
 import { Semihosting } from './host/semihosting';
 import { type Image, sectionAt } from './image/image';
@@ -64,6 +65,7 @@ export class Computer {
   readonly hardware: Hardware | undefined;
   readonly devices: readonly Device[];
   private readonly loop: RunLoop;
+  private readonly enterKey: EnterKey;
   private readonly noted: Noted = this.state.keep({ lastFault: undefined, lastException: undefined });
 
   constructor(
@@ -109,7 +111,8 @@ export class Computer {
     if (polling) memory.onDeviceLoad = (address, value) => polling.note(address, value);
     if (board.hardware?.isInUse) host.hertz = board.hardware.hertz;
     this.devices = [...(board.hardware?.devices ?? []), ...builtIn.devices];
-    const semihosting = options.semihosting ? new Semihosting(host, board) : undefined;
+    this.enterKey = state.keep(new EnterKey(image, architecture));
+    const semihosting = options.semihosting ? new Semihosting(host, board, this.enterKey) : undefined;
     this.checks = settings && new Checks({ image, host, code, calls: this.calls, probes, board }, settings);
     this.timing = options.timing && new Timing(host, options.timing);
     if (this.timing) probes.add(this.timing.probeFor);
@@ -143,6 +146,11 @@ export class Computer {
    */
   run(budget = Infinity): Stop {
     return this.loop.run(budget, this.isInterpreting ? undefined : this.translator);
+  }
+
+  /** The console's input, for the board's UART. It is a `change`. */
+  sendToUart(bytes: Uint8Array): void {
+    this.hardware?.uart?.receive(bytes.map((byte) => this.enterKey.convert(byte)));
   }
 
   /** Changes registers, memory or a device between runs. Says how a run would now end. */

@@ -112,11 +112,11 @@ export class Host {
   }
 
   /** Returns how many bytes were read. */
-  readInto(handle: number, address: number, length: number): number {
+  readInto(handle: number, address: number, length: number, convert?: (byte: number) => number): number {
     // Programs often ask for more than their buffer holds, so only its start must be there.
     if (length > 0) this.memory.check(address, 1, 'write');
     const bytes = this.files.read(handle, length);
-    this.memory.writeBytes(address, bytes);
+    this.memory.writeBytes(address, convert ? bytes.map(convert) : bytes);
     return bytes.length;
   }
 

@@ -4,6 +4,7 @@ import { hex } from '../bits';
 import type { Cpu } from '../cpu/cpu';
 import type { Raised } from '../cpu/exception-unit';
 import { exited, type Stop } from '../stop';
+import type { EnterKey } from './enter-key';
 import { CallError, type HostFile, refusedCommand } from './environment';
 import { openMode, STDERR, STDIN, STDOUT } from './file-table';
 import type { Host } from './host';
@@ -58,6 +59,7 @@ export class Semihosting {
   constructor(
     private readonly host: Host,
     free: FreeMemory,
+    enterKey: EnterKey,
   ) {
     const { files, memory, environment, cpu } = host;
     host.state.keep(this);
@@ -88,9 +90,14 @@ export class Semihosting {
         this.orElse(length, () => succeeds(() => host.writeFrom(fileHandle(handle), address, length))),
       ),
       /* READ */ 0x06: withBlock(3, (handle, address, length) =>
-        this.orElse(length, () => length - host.readInto(fileHandle(handle), address, length)),
+        this.orElse(length, () => {
+          // Whoever asks for more than a key at a time is after a line.
+          const isKey = length === 1 && fileHandle(handle) === STDIN;
+          const convert = isKey ? (byte: number) => enterKey.convert(byte, cpu.pc) : undefined;
+          return length - host.readInto(fileHandle(handle), address, length, convert);
+        }),
       ),
-      /* READC */ 0x07: () => host.readCharacter(),
+      /* READC */ 0x07: () => enterKey.convert(host.readCharacter(), cpu.pc),
       /* ISERROR */ 0x08: withBlock(1, (status) => status >>> 31),
       /* ISTTY */ 0x09: withBlock(1, (handle) =>
         Number(files.isConsole(fileHandle(handle)) && environment.console.isTerminal),

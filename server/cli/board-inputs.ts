@@ -50,12 +50,11 @@ export class BoardInputs {
       const [{ name, value }] = this.pending.splice(0, 1);
       computer.change(() => hardware?.inputs[name](value));
     }
-    const uart = hardware?.uart;
-    if (uart?.wantsInput && !this.hasConsoleEnded) {
+    if (hardware?.uart?.wantsInput && !this.hasConsoleEnded) {
       this.onWait();
       const bytes = this.console.read(LINE) ?? new Uint8Array();
       this.hasConsoleEnded = bytes.length === 0;
-      computer.change(() => uart.receive(bytes));
+      computer.change(() => computer.sendToUart(bytes));
     }
     return (this.pending.at(0)?.step ?? Infinity) - cpu.instructions;
   }

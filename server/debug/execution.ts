@@ -135,8 +135,9 @@ export class Execution {
   type(text: string): void {
     if (this.phase === 'over') throw new Refusal('the program has ended');
     const { isWaitingForInput } = this;
-    const { uart } = this.debuggee.computer.hardware ?? {};
-    if (uart && !isWaitingForInput) return void this.edit(() => uart.receive(new TextEncoder().encode(text)));
+    const { computer } = this.debuggee;
+    if (computer.hardware?.uart && !isWaitingForInput)
+      return void this.edit(() => computer.sendToUart(new TextEncoder().encode(text)));
     this.runner.type(text);
     if (isWaitingForInput) this.show();
   }

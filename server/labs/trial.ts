@@ -96,7 +96,8 @@ export class Trial {
     let stop: Stop;
     do {
       const uart = hardware?.uart;
-      if (uart?.wantsInput && this.input.length > 0) computer.change(() => uart.receive(this.read(Infinity)));
+      if (uart?.wantsInput && this.input.length > 0)
+        computer.change(() => computer.sendToUart(this.read(Infinity)));
       stop = computer.run(Math.min(SLICE, steps - cpu.instructions));
     } while (stop.reason === 'limit' && cpu.instructions < steps && (timing?.cycles ?? 0) <= cycles);
     this.stop = stop;
