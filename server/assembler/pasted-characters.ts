@@ -12,7 +12,11 @@ const LOOK_ALIKES: readonly (readonly [RegExp, string])[] = [
   [/[\u201c-\u201e\u2033]/, '"'],
 ];
 const FULL_WIDTH = /[\uff01-\uff5e]/;
-const ANY = [...LOOK_ALIKES.map(([pattern]) => pattern), FULL_WIDTH].map(({ source }) => source).join('|');
+const ESCAPE = '\u001b';
+const COLOUR_CODE = new RegExp(`${ESCAPE}\\[[\\d;]*[mK]`);
+const ANY = [...LOOK_ALIKES.map(([pattern]) => pattern), FULL_WIDTH, COLOUR_CODE]
+  .map(({ source }) => source)
+  .join('|');
 /** Each is replaced only at its ends: what it holds is the user's own text. */
 const SMART_STRING = /[\u201c-\u201e](?:[^"\u201c-\u201e\\\r\n]|\\.)*["\u201c-\u201e]/;
 const STRING = /"(?:[^"\\\r\n]|\\.)*"|'\\?.'/;
@@ -21,6 +25,14 @@ const plain = (character: string): string =>
   FULL_WIDTH.test(character)
     ? character.normalize('NFKC')
     : (LOOK_ALIKES.find(([pattern]) => pattern.test(character))?.[1] ?? character);
+
+function describe(character: string, replacement: string): string {
+  if (character === ESCAPE) return "a terminal's colour code was ignored";
+  const code = `U+${hexDigits(character.charCodeAt(0), 4).toUpperCase()}`;
+  return SPACES.test(character)
+    ? `this space (${code}) was read as an ordinary one`
+    : `${character} (${code}) was read as ${replacement}`;
+}
 
 /** The text, of the same length, with those that stand outside strings and comments replaced. Each line that has any gets a warning. */
 export function withoutPastedCharacters(file: SourceFile, comment: string, diagnostics: Diagnostics): string {
@@ -35,19 +47,14 @@ export function withoutPastedCharacters(file: SourceFile, comment: string, diagn
       start: changedByLine.get(line)?.start ?? start,
       end: start + whole.length,
     });
+    if (whole.startsWith(ESCAPE)) return ' '.repeat(whole.length);
     return whole.replace(/^.|[\u201c-\u201e]$/g, plain);
   });
   for (const range of changedByLine.values()) {
     const replacement = text.slice(range.start, range.end);
-    const character = file.text[range.start];
-    const what = `${SPACES.test(character) ? 'this space' : character} (U+${hexDigits(character.charCodeAt(0), 4).toUpperCase()})`;
-    const note = 'It probably came from a slide or a document. Other assemblers refuse it.';
-    diagnostics.warning(
-      'pasted-character',
-      range,
-      `${what} was read as ${replacement.startsWith(' ') ? 'an ordinary one' : replacement[0]}`,
-      { note, fix: { range, replacement } },
-    );
+    const note = 'It probably came from a slide, a document or a terminal. Other assemblers refuse it.';
+    const message = describe(file.text[range.start], replacement[0]);
+    diagnostics.warning('pasted-character', range, message, { note, fix: { range, replacement } });
   }
   return text;
 }

@@ -99,6 +99,7 @@ const CASES: [string, string, string, string?][] = [
   ['.word 1«,»', 'syntax', '0 is stored'],
   ['.word «1.5»', 'syntax', '.float'],
   ['.word «09»', 'syntax', 'octal'],
+  ['mov r0, «\u001b[1;31m»#1', 'pasted-character', 'colour code', `mov r0, ${' '.repeat(7)}#1`],
   ['mov r0, #«−»1', 'pasted-character', 'U+2212', 'mov r0, #-1'],
   ['mov r0, #«§»1', 'syntax', 'U+00A7'],
   ['loop: b «Loop»', 'undefined-symbol', 'Did you mean loop?', 'loop: b loop'],
