@@ -9,7 +9,12 @@ const FUNCTIONS = 4;
 const FLOAT_MODES = [0, 0x10, 0x10010, 0x30010, 0x70000, 0x310010, 0x1000010, 0x1030010, 0xc00010];
 
 /** r6 points to data and r7 is scratch. They never end by themselves, unless they fault. */
-export function randomProgram(random: Random, set: 'arm' | 'thumb', thumb2 = false): string {
+export function randomProgram(
+  random: Random,
+  set: 'arm' | 'thumb',
+  thumb2 = false,
+  doubles = thumb2,
+): string {
   const register = () => `r${random.below(6)}`;
   // With short vectors, s0 to s7 are scalars.
   const single = () => `s${random.pick([0, 8, 16]) + random.below(4)}`;
@@ -41,7 +46,9 @@ export function randomProgram(random: Random, set: 'arm' | 'thumb', thumb2 = fal
             () => `vmov${maybe()} ${single()}, ${register()}; vcvt.f32.s32 s0, ${single()}`,
             () =>
               `${random.pick(['vadd', 'vmul', 'vdiv', 'vfma'])}${maybe()}.f32 ${single()}, ${single()}, s0; vmov ${register()}, ${single()}`,
-            () => `${random.pick(['vsub', 'vmla'])}${maybe()}.f64 ${double()}, ${double()}, ${double()}`,
+            ...(doubles
+              ? [() => `${random.pick(['vsub', 'vmla'])}${maybe()}.f64 ${double()}, ${double()}, ${double()}`]
+              : []),
             () => `${random.pick(['vneg', 'vsqrt'])}${maybe()}.f32 ${single()}, ${single()}`,
             () => `ldr r7, =${random.pick(FLOAT_MODES)}; vmsr${maybe()} fpscr, r7`,
             () => `vmrs${maybe()} ${register()}, fpscr`,

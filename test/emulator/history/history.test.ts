@@ -13,7 +13,7 @@ const RUNS = Number(process.env.RUNS ?? 10);
 
 /** A random program on Cortex-M, with a timer whose handler reads the console and scatters it over memory. */
 function interrupted(random: Random): string {
-  const body = randomProgram(random, 'thumb', true)
+  const body = randomProgram(random, 'thumb', true, false)
     .replaceAll('svc #0', 'wfi')
     .replace(/^.*=0x500001.*$/gm, '');
   return `.syntax unified; .thumb; .word 0x20010000, reset; .space 52; .word tick
