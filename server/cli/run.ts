@@ -26,7 +26,7 @@ import { errorResult, jsonDiagnostic, jsonRegisters, type JsonResult, type JsonS
 import { ExitStatus, UsageError } from '../project/status';
 import { CapturingConsole, ConsoleFull, StandardConsole, write } from './streams';
 import { type TraceFlags, Traces } from './traces';
-import { tuneForRunning } from './tuning';
+import { tuneForInterpreting, tuneForRunning } from './tuning';
 
 export interface RunFlags extends SharedFlags, TraceFlags {
   readonly json?: boolean;
@@ -134,6 +134,7 @@ export function runCommand(paths: readonly string[], flags: RunFlags): number {
       warn,
     },
   );
+  if (!computer.translator) tuneForInterpreting();
   const disks: DiskSaver = new DiskSaver(computer, files, warn);
   const { cpu, memory } = computer;
   boardInputs.connect(computer, program.board.name);

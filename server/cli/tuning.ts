@@ -1,4 +1,4 @@
-// V8's settings for running a program. They slow the assembler, so they are made as late as can be.
+// V8's settings for running a program. Changing one discards cached code, so it is done as late as can be.
 
 // Node's own cached code is also good only until a flag changes.
 import 'node:tty';
@@ -9,6 +9,9 @@ export function tuneForRunning(): void {
   if (process.env.ARMLAB_SAVE_CACHE) return;
   // Translated code limits its own depth and returns when its fuel is spent.
   setFlagsFromString('--no-wasm-stack-checks');
-  // An instruction's meaning is made of many small functions.
+}
+
+/** An instruction's meaning is made of many small functions. Beside the translator, inlining them costs more than it gains. */
+export function tuneForInterpreting(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=4000');
 }
