@@ -6,7 +6,7 @@ import { PAGE_SIZE, pageOf } from './page-table';
 
 /** RAM is allocated on first use, several pages at a time, so that few block transfers straddle two pieces. */
 const CHUNK_SIZE = 16 * PAGE_SIZE;
-const MEMORY_LIMIT = 768 << 20;
+const MEMORY_LIMIT = 512 << 20;
 
 /** What the run-time checks know of a byte. It is kept this far after the byte itself. */
 export const SHADOW_OFFSET = CHUNK_SIZE;

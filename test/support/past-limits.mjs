@@ -25,7 +25,7 @@ export const PAST_LIMITS = [
   {
     name: 'guest memory',
     text: () => 'mov r0, #0x10000; 1: str r0, [r0], #2048; b 1b',
-    says: 'more than 384 MB',
+    says: 'more than 256 MB',
   },
   {
     name: 'output',
