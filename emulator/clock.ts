@@ -39,11 +39,15 @@ export class Clock {
     this.skipped += cycles;
   }
 
-  ringDueAlarms(): void {
+  /** Says whether there were any. */
+  ringDueAlarms(): boolean {
+    let rang = false;
     for (const alarm of this.alarms) {
       if (alarm.time > this.now) continue;
       alarm.time = Infinity;
       alarm.ring();
+      rang = true;
     }
+    return rang;
   }
 }

@@ -95,7 +95,7 @@ export class RunLoop {
     const mostSkipped = isPaced ? clock.skipped + this.longestWait : Infinity;
     const wantsInput = (): boolean => this.hardware?.uart?.wantsInput === true;
     const watchesInput = this.options.pausesForInput === true && !wantsInput();
-    const resuming = !this.hasEnded && !this.takeDueInterrupt() && !this.isAtEnd;
+    const resuming = !this.hasEnded && !this.takeDueInterrupt(true) && !this.isAtEnd;
     let passesTrap = false;
     while (cpu.instructions < end && clock.skipped < mostSkipped && !this.hasEnded) {
       const limit = Math.min(end, cpu.instructions + clock.untilNextAlarm);
@@ -106,7 +106,8 @@ export class RunLoop {
       if (passesTrap) continue;
       translator?.warm(position, cpu.instructions - instructions);
       if (power.ending) break;
-      if (exceptions.finishReturn()) {
+      const returned = exceptions.finishReturn();
+      if (returned) {
         while (
           exceptions.sleepsOnExit &&
           !exceptions.isInterruptDue(true) &&
@@ -119,7 +120,7 @@ export class RunLoop {
         const stop = this.respond(interruption);
         if (stop) return stop;
       }
-      this.takeDueInterrupt();
+      this.takeDueInterrupt(returned || interruption !== undefined || this.memory.needsAttention);
       if (stopPoints.poll() || checks?.findings.wantsStop) return { reason: 'breakpoint', address: cpu.pc };
       if (watchesInput && this.memory.needsAttention && wantsInput()) break;
     }
@@ -142,14 +143,13 @@ export class RunLoop {
     return Math.ceil(LONGEST_WAIT * (this.hardware?.isInUse ? this.hardware.hertz : this.parts.host.hertz));
   }
 
-  private takeDueInterrupt(): boolean {
-    this.ringAlarms();
+  private takeDueInterrupt(linesMayHaveChanged: boolean): boolean {
+    this.ringAlarms(linesMayHaveChanged);
     return this.parts.exceptions.takeInterrupt();
   }
 
-  private ringAlarms(): void {
-    this.clock.ringDueAlarms();
-    this.hardware?.interrupts?.update();
+  private ringAlarms(linesMayHaveChanged: boolean): void {
+    if (this.clock.ringDueAlarms() || linesMayHaveChanged) this.hardware?.interrupts?.update();
   }
 
   private expectsInterrupt(sleeping: boolean): boolean {
@@ -195,7 +195,7 @@ export class RunLoop {
     if (this.parts.exceptions.isInterruptDue(sleeping)) return true;
     if (!this.expectsInterrupt(sleeping)) return false;
     clock.skip(Math.max(0, Math.min(clock.untilNextAlarm, this.longestWait)));
-    this.ringAlarms();
+    this.ringAlarms(true);
     return true;
   }
 

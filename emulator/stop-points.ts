@@ -43,7 +43,7 @@ export class StopPoints {
       guard: () => ({ before: (m) => m.leaveIf(1) }),
     };
     probes.add(({ effects }) =>
-      this.values.some((value) => value.isWrittenBy(effects)) ? halting : undefined,
+      this.values.some((value) => effects.usesSystem || value.isWrittenBy(effects)) ? halting : undefined,
     );
   }
 

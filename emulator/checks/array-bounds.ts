@@ -61,7 +61,10 @@ export class ArrayBounds implements Check {
     const { arena } = this.context.memory;
     // A host call gives back only r0, or else spoils the scratch registers with a value that is near nothing.
     if (effects.usesSystem)
-      return { after: () => (encoding?.instruction.name === 'SVC' ? this.forget(0) : this.forgetAll()) };
+      return {
+        after: () => (encoding?.instruction.name === 'SVC' ? this.forget(0) : this.forgetAll()),
+        guard: () => guardFor(undefined, setBits(lowBits(SP)), undefined),
+      };
     const base = effects.accessesMemory && fields.Rn < SP ? fields.Rn : undefined;
     const isLoaded = (register: number): boolean =>
       encoding?.instruction.name === 'LDM'

@@ -34,7 +34,7 @@ export class StackChanges implements Check {
     const { address, effects, fields } = instruction;
     const { findings, memory } = this.context;
     if (replacesSp(instruction) || (effects.usesSystem && effects.branch === undefined))
-      return this.replacementProbe(effects.usesSystem);
+      return this.replacementProbe(instruction);
     if (!effects.accessesMemory || fields.Rn !== SP) return undefined;
     return {
       accessed: (kind, at) => {
@@ -69,19 +69,21 @@ export class StackChanges implements Check {
   }
 
   /** A move up within the function's own frame, as from a frame pointer, is no change of stack. */
-  private replacementProbe(isSystem: boolean): GuardedProbe {
+  private replacementProbe({ effects: { usesSystem, writes } }: CachedInstruction): GuardedProbe {
     const { cpu, calls, memory } = this.context;
     let old = 0;
     return {
       before: () => (old = cpu.read(SP)),
       after: (ran) => {
         const sp = cpu.read(SP);
-        if (!ran || sp === old || (!isSystem && sp > old && sp <= (calls.innermost?.sp ?? this.firstSp)))
+        if (!ran || sp === old || (!usesSystem && sp > old && sp <= (calls.innermost?.sp ?? this.firstSp)))
           return;
         memory.arena.words[EPOCH]++;
         this.findLimit();
       },
       guard: () => {
+        // Translated code never changes mode.
+        if (usesSystem) return writes & (1 << SP) ? { before: (m) => m.leaveIf(1) } : undefined;
         let before: Expression = 0;
         return {
           before: (m) => (before = m.read(SP)),

@@ -94,6 +94,7 @@ export class UnsetRegisters implements Check {
     const { needs, saves, copies } = isTrusted ? { needs: 0, saves: 0, copies: 0 } : usesOf(instruction);
     const tests = isTrusted ? 0 : flagsTestedBy(fields.cond);
     const writes = effects.writes & TRACKED;
+    const sets = effects.usesSystem ? writes | ALL_FLAGS : writes;
     return {
       arrive: tests === 0 ? undefined : () => this.use(tests, address),
       before: () => {
@@ -109,7 +110,7 @@ export class UnsetRegisters implements Check {
       },
       guard: () => ({
         arrive: this.guardOn(tests),
-        before: copies === 0 ? this.guardOn(needs | saves | writes) : this.guardOnCopy(copies | writes),
+        before: copies === 0 ? this.guardOn(needs | saves | sets) : this.guardOnCopy(copies | writes),
       }),
     };
   }

@@ -67,7 +67,7 @@ export class Gic extends InterruptController {
   }
 
   update(): void {
-    narrowed(this.host.cpu, ClassicCpu).irq = this.mostUrgent !== undefined;
+    narrowed(this.host.cpu, ClassicCpu).request(this.mostUrgent !== undefined, false);
   }
 
   protected isEnabled(id: number): boolean {

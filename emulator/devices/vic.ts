@@ -53,8 +53,7 @@ export class Vic extends InterruptController {
     const cpu = narrowed(this.host.cpu, ClassicCpu);
     const { enabled, fast } = this.settings;
     const asking = enabled === 0 ? 0 : this.raw & enabled;
-    cpu.irq = (asking & ~fast) !== 0 && this.mostUrgent !== undefined;
-    cpu.fiq = (asking & fast) !== 0;
+    cpu.request((asking & ~fast) !== 0 && this.mostUrgent !== undefined, (asking & fast) !== 0);
   }
 
   protected isEnabled(channel: number): boolean {

@@ -46,7 +46,7 @@ export type Request = 'supervisor-call' | 'breakpoint' | 'undefined' | 'no-copro
 
 export type CoprocessorOperation = 'CDP' | 'MCR' | 'MRC' | 'MCRR';
 
-/** Operations on modes and exceptions. They are rare, so translated code leaves them to the interpreter. */
+/** Operations on modes and exceptions. Translated code leaves most of them to the interpreter. */
 export interface SystemOperations<V> {
   /** `register` is 1 for the SPSR and 0 for the CPSR or, on Cortex-M, a special register's number. */
   readStatus(register: number): Word<V>;

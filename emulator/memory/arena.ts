@@ -28,6 +28,10 @@ export const Layout = {
   unset: 140,
   stackEpoch: 144,
   stackLimit: 148,
+  /** The CPSR's mode and interrupt masks. */
+  control: 152,
+  /** For each interrupt request line that is raised, the bit that would mask it. */
+  requests: 156,
   /** For each register, the offset in `bounds` of the array that it points into. */
   origins: 192,
   floatRegisters: 256,

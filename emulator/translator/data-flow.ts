@@ -38,7 +38,8 @@ function unsaved(step: Step): number {
 function overwritten(step: Step): number {
   const { effects } = step.instruction;
   const isGuarded = step.guards.some(({ arrive, before, after }) => arrive ?? before ?? after);
-  if (effects.mayFault || isGuarded || step.callsOut || effects.branch === 'indirect') return 0;
+  if (effects.mayFault || effects.usesSystem || isGuarded || step.callsOut || effects.branch === 'indirect')
+    return 0;
   const edges = [
     ...(effects.branch === undefined ? [] : [step.taken]),
     ...(effects.branch === undefined || step.isConditional ? [step.following] : []),

@@ -21,6 +21,7 @@ import type { Guard } from './guard';
 import { GuestState } from './guest-state';
 import type { Step } from './region';
 import type { CompileOptions } from './region-compiler';
+import { SystemEmitter } from './system-emitter';
 import { Assembly, Op, Parameter } from './wasm';
 import { type Place, Windows } from './windows';
 
@@ -57,7 +58,7 @@ export class InstructionEmitter extends GuestState implements Machine<Node> {
   }
 
   get system(): SystemOperations<Node> {
-    throw new Error('System operations are never translated');
+    return new SystemEmitter(this, this.architecture);
   }
 
   override write(location: number, value: Expression): void {

@@ -1,10 +1,12 @@
 // Picks the instructions that one WebAssembly function will hold.
 
 import type { CodeCache } from '../cpu/code-cache';
+import type { Cpu } from '../cpu/cpu';
 import type { CachedInstruction } from '../cpu/located-instruction';
 import { LR } from '../isa/registers';
 import { pageOf } from '../memory/page-table';
 import type { Guard } from './guard';
+import { isRoutine } from './system-emitter';
 
 /** One instruction in a region's control-flow graph. The analyses fill in the rest. */
 export class Step {
@@ -56,8 +58,10 @@ export interface Region {
   readonly unexplored: readonly number[];
 }
 
-/** What the other regions already hold. */
-export interface Neighbours {
+export interface Surroundings {
+  readonly cpu: Cpu;
+  readonly code: CodeCache;
+  /** These two are about the other regions. */
   holds(instruction: CachedInstruction): boolean;
   startsAt(position: number): boolean;
   /** With virtual memory, the next page may be mapped apart from this one. */
@@ -74,16 +78,16 @@ const LONGEST_INLINED = 40;
 const MOST_INLINED = 250;
 
 /** The interpreter keeps mode changes and exceptions, and notices a branch to itself. */
-export function isTranslatable({ effects, position, nextItState }: CachedInstruction): boolean {
-  const branchesWithinItBlock = effects.branch !== undefined && nextItState !== 0;
-  return !branchesWithinItBlock && !effects.usesSystem && effects.branch !== position;
+export function isTranslatable(cpu: Cpu, instruction: CachedInstruction): boolean {
+  const { effects, position, nextItState } = instruction;
+  if (effects.usesSystem) return isRoutine(cpu, instruction);
+  return (effects.branch === undefined || nextItState === 0) && effects.branch !== position;
 }
 
 /** Follows only code that has run, so that data is never mistaken for code and cold paths cost nothing. */
 function explore(
-  code: CodeCache,
+  { cpu, code, staysInPage }: Surroundings,
   first: CachedInstruction,
-  staysInPage: boolean,
   admits: (instruction: CachedInstruction, size: number) => boolean,
 ): Region {
   const entry = new Step(first);
@@ -96,7 +100,8 @@ function explore(
     const known = instruction && steps.get(position);
     if (known) return known;
     if (!instruction) unexplored.push(position);
-    if (!instruction || !isTranslatable(instruction) || !admits(instruction, steps.size)) return undefined;
+    if (!instruction || !isTranslatable(cpu, instruction) || !admits(instruction, steps.size))
+      return undefined;
     const step = new Step(instruction);
     steps.set(position, step);
     return step;
@@ -112,13 +117,14 @@ function explore(
 }
 
 /** The function that a step calls, if it is fit to be inlined. */
-function shortCallee(code: CodeCache, { instruction }: Step, staysInPage: boolean): Region | undefined {
+function shortCallee(around: Surroundings, { instruction }: Step): Region | undefined {
+  const { cpu, code, staysInPage } = around;
   const { branch } = instruction.effects;
   if (!instruction.isCall || typeof branch !== 'number') return undefined;
   if (staysInPage && pageOf(branch) !== pageOf(instruction.position)) return undefined;
   const first = code.lookUp(branch);
-  if (!first || !isTranslatable(first)) return undefined;
-  const callee = explore(code, first, staysInPage, (_, size) => size <= LONGEST_INLINED);
+  if (!first || !isTranslatable(cpu, first)) return undefined;
+  const callee = explore(around, first, (_, size) => size <= LONGEST_INLINED);
   const all = callee.steps.map((step) => step.instruction);
   const exits = all.filter(({ effects }) => effects.branch === 'indirect');
   // Thumb-1 pops its return address into a low register.
@@ -128,11 +134,11 @@ function shortCallee(code: CodeCache, { instruction }: Step, staysInPage: boolea
   return isShortLeaf && exits.length > 0 && returns ? callee : undefined;
 }
 
-function withCalleesInlined(code: CodeCache, region: Region, staysInPage: boolean): Region {
+function withCalleesInlined(around: Surroundings, region: Region): Region {
   const [steps, unexplored] = [[...region.steps], [...region.unexplored]];
   for (const call of region.steps) {
     if (steps.length - region.steps.length > MOST_INLINED) break;
-    const callee = call.following && shortCallee(code, call, staysInPage);
+    const callee = call.following && shortCallee(around, call);
     if (!callee) continue;
     for (const step of callee.steps) {
       if (step.instruction.effects.branch !== 'indirect') continue;
@@ -148,22 +154,22 @@ function withCalleesInlined(code: CodeCache, region: Region, staysInPage: boolea
   return { entry: region.entry, steps, unexplored };
 }
 
-function ownSteps(code: CodeCache, first: CachedInstruction, neighbours: Neighbours): Region {
-  const whole = explore(code, first, neighbours.staysInPage, (_, size) => size <= MOST_STEPS_WITH_OVERLAP);
+function ownSteps(around: Surroundings, first: CachedInstruction): Region {
+  const whole = explore(around, first, (_, size) => size <= MOST_STEPS_WITH_OVERLAP);
   if (whole.steps.length <= MOST_STEPS_WITH_OVERLAP) return whole;
   // Limits apply only after a branch, so that a region ends where the interpreter would start a block.
   const straightOn = new Set([first.effects.branch === undefined ? first.next : undefined]);
   let copies = 0;
-  return explore(code, first, neighbours.staysInPage, (instruction, size) => {
+  return explore(around, first, (instruction, size) => {
     if (instruction.itState !== 0) return true;
-    if (neighbours.startsAt(instruction.position)) return false;
-    if (neighbours.holds(instruction)) copies++;
-    const isFull = size >= MOST_STEPS || (neighbours.holds(instruction) && copies > MOST_COPIES);
+    if (around.startsAt(instruction.position)) return false;
+    if (around.holds(instruction)) copies++;
+    const isFull = size >= MOST_STEPS || (around.holds(instruction) && copies > MOST_COPIES);
     if (isFull && (!straightOn.has(instruction.position) || size >= 2 * MOST_STEPS)) return false;
     if (instruction.effects.branch === undefined) straightOn.add(instruction.next);
     return true;
   });
 }
 
-export const findRegion = (code: CodeCache, first: CachedInstruction, neighbours: Neighbours): Region =>
-  withCalleesInlined(code, ownSteps(code, first, neighbours), neighbours.staysInPage);
+export const findRegion = (around: Surroundings, first: CachedInstruction): Region =>
+  withCalleesInlined(around, ownSteps(around, first));

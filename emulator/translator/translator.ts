@@ -63,6 +63,7 @@ export class Translator {
   /** How many of the CPU's instructions ran as translated code. */
   instructions = 0;
 
+  /** By position, signed: V8 is slow to look up a number above 2³¹. */
   private readonly entries = new Map<number, Entry>();
   private readonly dependents = new Map<CachedInstruction, Set<Entry>>();
   private dispatcher?: Dispatcher;
@@ -97,7 +98,7 @@ export class Translator {
     }
     for (;;) {
       const { position } = cpu;
-      const entry = this.entries.get(position);
+      const entry = this.entries.get(position | 0);
       if (entry && this.checksFrames) this.followMapping(entry);
       const code = entry?.code;
       if (!code || cpu.itState !== 0 || cpu.bigEndian) return;
@@ -168,14 +169,14 @@ export class Translator {
 
   private translatable(position: number): CachedInstruction | undefined {
     const instruction = this.code.lookUp(position);
-    return instruction && isTranslatable(instruction) ? instruction : undefined;
+    return instruction && isTranslatable(this.cpu, instruction) ? instruction : undefined;
   }
 
   private entryAt(position: number): Entry {
-    let entry = this.entries.get(position);
+    let entry = this.entries.get(position | 0);
     if (!entry) {
       entry = new Entry(position, this.threshold);
-      this.entries.set(position, entry);
+      this.entries.set(position | 0, entry);
     }
     return entry;
   }
@@ -187,11 +188,16 @@ export class Translator {
     const frame = this.checksFrames ? entry.frame : undefined;
     const { arena } = this.memory;
     const { dispatch } = (this.dispatcher ??= new Dispatcher(arena));
-    const region = findRegion(this.code, first, {
-      holds: (instruction) => this.dependents.get(instruction)?.has(entry) === false,
-      startsAt: (position) => this.entries.get(position)?.code !== undefined,
-      staysInPage: this.checksFrames,
-    });
+    const region = findRegion(
+      {
+        cpu: this.cpu,
+        code: this.code,
+        holds: (instruction) => this.dependents.get(instruction)?.has(entry) === false,
+        startsAt: (position) => this.entries.get(position | 0)?.code !== undefined,
+        staysInPage: this.checksFrames,
+      },
+      first,
+    );
     const { checksGuards, calls, instrumentation } = this;
     const { hasShadow } = this.memory.ram;
     const { body, localCount, links } = compileRegion(this.code, region.entry, {

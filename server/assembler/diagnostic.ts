@@ -2,6 +2,7 @@
 
 import { distance } from 'fastest-levenshtein';
 import type { CpuModel } from '../../emulator/cpu/models';
+import { ExpectedError } from '../../emulator/expected-error';
 import type { ProblemCode } from '../../emulator/isa/syntax/slot';
 import { LIMITS } from './limits';
 import { outermost, type Range } from './source';
@@ -71,18 +72,14 @@ export interface Diagnostic extends Details {
 }
 
 /** Abandons one statement. The assembler reports it and goes on with the next. */
-export class AssemblyError extends Error {
+export class AssemblyError extends ExpectedError {
   constructor(
     readonly code: DiagnosticCode,
     readonly range: Range,
     message: string,
     readonly details: Details = {},
   ) {
-    // Capturing a stack would take most of the time that a file full of errors needs.
-    const { stackTraceLimit } = Error;
-    Error.stackTraceLimit = 0;
     super(message);
-    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 

@@ -148,7 +148,13 @@ export const uarmBoard = (machine: UarmMachine): Board => ({
 
     const bus = new UarmBus(host, machine.megahertz, top);
     const coprocessor = new UarmCoprocessor(host, bus, machine.tlbSize);
-    Object.assign(cpu, { coprocessor, unalignedAccess: 'faults', entryMasks: Status.MaskFiq, position: 0 });
+    Object.assign(cpu, {
+      coprocessor,
+      unalignedAccess: 'faults',
+      entryMasks: Status.MaskFiq,
+      wakesWhenMasked: false,
+      position: 0,
+    });
     cpu.write(LR, Address.rom);
     const kernelEnd = alignUp(endOfImage(image), 8);
     return {

@@ -2,13 +2,16 @@
 
 import { FloatControl } from '../../isa/float-unit';
 import { LR, PC } from '../../isa/registers';
-import { Cpu } from '../cpu';
 import { itStateBits, itStateIn, maskOf, presentIn } from '../../isa/status-fields';
+import { type Arena, Layout } from '../../memory/arena';
+import { Cpu } from '../cpu';
+import type { CpuModel } from '../models';
 import type { SystemCoprocessor } from './coprocessor';
 import { type Exception, EXCEPTIONS } from './exceptions';
-import { ALL_MODES, CPSR_FIELDS, type Mode, modeOf, MODES, Status } from './modes';
+import { CPSR_FIELDS, INTERRUPT_MASKS, type Mode, modeOf, MODES, Status } from './modes';
 
-const MASKS = Status.MaskAbort | Status.MaskIrq | Status.MaskFiq;
+const MASKS = maskOf(...INTERRUPT_MASKS);
+const [CONTROL, REQUESTS] = [Layout.control / 4, Layout.requests / 4];
 const IT_BITS = itStateBits(0xff);
 const SPSR = PC;
 /** FPEXC's EN bit. */
@@ -19,9 +22,6 @@ export class ClassicCpu extends Cpu {
   readonly statusFields = presentIn(this.model.architecture, CPSR_FIELDS);
   readonly faultsOnDivisionByZero = false;
 
-  /** The interrupt request lines. They are levels: a device holds one until it is served. */
-  irq = false;
-  fiq = false;
   coprocessor: SystemCoprocessor | undefined;
   /** These four are the coprocessor's or the board's to set. */
   unalignedAccess: Cpu['unalignedAccess'] = 'rotates';
@@ -29,6 +29,8 @@ export class ClassicCpu extends Cpu {
   vectorBase = 0;
   /** Masks that the entry to every exception sets. */
   entryMasks = 0;
+  /** An interrupt ends a sleep even if it cannot be taken. */
+  wakesWhenMasked = true;
   /** Told of each change between User mode and the others. */
   onPrivilegeChange: () => void = () => undefined;
 
@@ -38,9 +40,30 @@ export class ClassicCpu extends Cpu {
 
   private readonly implemented = maskOf(...this.statusFields) | (this.has('v6T2') ? IT_BITS : 0);
   private currentMode: Mode = MODES.supervisor;
-  private masks = MASKS & this.implemented;
   /** Each mode's own registers while they are out of use, and its SPSR. */
-  private readonly banks = new Uint32Array(16 * ALL_MODES.length);
+  private readonly banks = new Uint32Array(bankOf(MODES.system) + 16);
+
+  constructor(model: CpuModel, arena: Arena) {
+    super(model, arena);
+    this.masks = MASKS;
+  }
+
+  /** The interrupt request lines are levels: a device holds one until it is served. */
+  request(irq: boolean, fiq: boolean): void {
+    this.arena.words[REQUESTS] = (irq ? Status.MaskIrq : 0) | (fiq ? Status.MaskFiq : 0);
+  }
+
+  get wouldWake(): boolean {
+    return this.wakesWhenMasked ? this.arena.words[REQUESTS] !== 0 : this.pendingInterrupt() !== undefined;
+  }
+
+  private get masks(): number {
+    return this.arena.words[CONTROL] & MASKS;
+  }
+
+  private set masks(masks: number) {
+    this.arena.words[CONTROL] = (masks & MASKS & this.implemented) | this.mode.bits;
+  }
 
   get mode(): Mode {
     return this.currentMode;
@@ -84,7 +107,7 @@ export class ClassicCpu extends Cpu {
   set status(given: number) {
     const value = given & this.implemented;
     this.apsr = value;
-    this.masks = value & MASKS;
+    this.masks = value;
     this.thumb = (value & Status.Thumb) !== 0;
     this.bigEndian = (value & Status.BigEndian) !== 0;
     this.itState = this.thumb ? itStateIn(value) : 0;
@@ -103,11 +126,11 @@ export class ClassicCpu extends Cpu {
 
   /** A mode with no SPSR reads the CPSR in its place, and ignores writes. */
   readSpsr(mode = this.mode): number {
-    return mode.banked.length > 0 ? this.banks[16 * ALL_MODES.indexOf(mode) + SPSR] : this.status;
+    return mode.banked.length > 0 ? this.banks[bankOf(mode) + SPSR] : this.status;
   }
 
   writeSpsr(value: number, mode = this.mode): void {
-    if (mode.banked.length > 0) this.banks[16 * ALL_MODES.indexOf(mode) + SPSR] = value & this.implemented;
+    if (mode.banked.length > 0) this.banks[bankOf(mode) + SPSR] = value & this.implemented;
   }
 
   /** A program does not see the bits that say how its own instructions are decoded. */
@@ -117,10 +140,7 @@ export class ClassicCpu extends Cpu {
 
   /** `fields` selects bytes. User mode reaches only the flags and the byte order. */
   writeStatus(saved: number, fields: number, value: number): void {
-    let mask = [0, 1, 2, 3].reduce(
-      (all, byte) => (fields & (1 << byte) ? all | (0xff << (8 * byte)) : all),
-      0,
-    );
+    let mask = statusBytes(fields);
     if (saved) {
       this.writeSpsr((this.readSpsr() & ~mask) | (value & mask));
     } else {
@@ -152,9 +172,8 @@ export class ClassicCpu extends Cpu {
   }
 
   pendingInterrupt(): Exception | undefined {
-    if (this.fiq && !(this.masks & Status.MaskFiq)) return EXCEPTIONS.fiq;
-    if (this.irq && !(this.masks & Status.MaskIrq)) return EXCEPTIONS.irq;
-    return undefined;
+    const due = this.arena.words[REQUESTS] & ~this.masks;
+    return due === 0 ? undefined : due & Status.MaskFiq ? EXCEPTIONS.fiq : EXCEPTIONS.irq;
   }
 
   /** The PC is at the instruction that caused the exception, or that an interrupt comes before. */
@@ -164,7 +183,7 @@ export class ClassicCpu extends Cpu {
     this.switchMode(mode);
     this.writeSpsr(status);
     this.write(LR, link);
-    this.masks |= (masks | this.entryMasks) & this.implemented;
+    this.masks |= masks | this.entryMasks;
     this.itState = 0;
     this.bigEndian = this.hasBigEndianHandlers;
     this.position = this.vectorBase + vector;
@@ -189,12 +208,22 @@ export class ClassicCpu extends Cpu {
     }
     const wasPrivileged = this.isPrivileged;
     this.currentMode = mode;
+    words[CONTROL] = this.masks | mode.bits;
     if (this.isPrivileged === wasPrivileged) return;
     if (this.floatAccess === 0b01) this.recheckFloat();
     this.onPrivilegeChange();
   }
 }
 
-function bankSlot(register: number, mode: Mode): number {
-  return 16 * ALL_MODES.indexOf(mode.banked.includes(register) ? mode : MODES.user) + register;
+/** The bits that an MSR's fields select. */
+export function statusBytes(fields: number): number {
+  let mask = 0;
+  for (let byte = 0; byte < 4; byte++) if (fields & (1 << byte)) mask |= 0xff << (8 * byte);
+  return mask;
 }
+
+const bankOf = ({ bits }: Mode): number => 16 * (bits - MODES.user.bits);
+
+/** A mode's own registers are the last ones before the PC. */
+const bankSlot = (register: number, mode: Mode): number =>
+  (register < PC && register >= PC - mode.banked.length ? bankOf(mode) : 0) + register;

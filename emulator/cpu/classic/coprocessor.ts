@@ -31,6 +31,8 @@ export interface SystemCoprocessor {
   readonly switchesContexts?: boolean;
   /** Gives the value read, or 0; or what happens in place of the instruction. */
   use(operation: CoprocessorOperation, fields: Fields, value: number): number | 'no-coprocessor' | 'wait';
+  /** Whether an MCR with these fields does nothing at all in a privileged mode. */
+  ignores?(fields: Fields): boolean;
   /** To the state at power-on. */
   reset?(): void;
   /** Records the cause of an exception that is being entered. It may give a kind that says more than the usual one. */

@@ -37,6 +37,8 @@ const TRANSLATIONS = [0x780, 0x781, 0x782, 0x783];
 /** MCRR names an operation on a range of addresses by its CRm. */
 const RANGE_OPERATIONS = [5, 6, 12, 14];
 
+const placeOf = ({ CRn, CRm, opc2 }: Fields): number => (CRn << 8) | (CRm << 4) | opc2;
+
 export class Cp15 implements SystemCoprocessor {
   private readonly values = Object.fromEntries(
     Object.keys(STORED_REGISTERS).map((name) => [name, 0]),
@@ -85,14 +87,20 @@ export class Cp15 implements SystemCoprocessor {
   }
 
   use(operation: CoprocessorOperation, fields: Fields, value: number): number | 'no-coprocessor' | 'wait' {
-    const { coproc, opc1, CRn, CRm, opc2 } = fields;
+    const { coproc, opc1, CRn, CRm } = fields;
     if (coproc !== 15 || operation === 'CDP') return 'no-coprocessor';
-    const at = (CRn << 8) | (CRm << 4) | opc2;
+    const at = placeOf(fields);
     let answer: number | 'wait' | undefined;
     if (operation === 'MCRR') answer = this.operatesOnRange(CRm) ? 0 : undefined;
     else if (opc1 !== 0) answer = this.cpu.isPrivileged && (CRn === 0 || CRn === 15) ? 0 : undefined;
     else answer = operation === 'MRC' ? this.read(at) : this.write(at, value);
     return answer ?? 'no-coprocessor';
+  }
+
+  ignores(fields: Fields): boolean {
+    const at = placeOf(fields);
+    const isUpkeep = fields.coproc === 15 && fields.opc1 === 0 && [CACHES, TLBS].includes(fields.CRn);
+    return isUpkeep && !this.stored.has(at) && !TRANSLATIONS.includes(at) && !WAITS.includes(at);
   }
 
   noteException(raised: Raised): undefined {

@@ -58,7 +58,7 @@ export class ClassicExceptionUnit implements ExceptionUnit {
 
   isInterruptDue(sleeping: boolean): boolean {
     const { cpu } = this;
-    return sleeping ? cpu.irq || cpu.fiq : cpu.pendingInterrupt() !== undefined;
+    return sleeping ? cpu.wouldWake : cpu.pendingInterrupt() !== undefined;
   }
 
   /** It has no timer of its own. */

@@ -14,6 +14,8 @@ const CONTROL_FIELDS = {
 
 export const CPSR_FIELDS: readonly BitField[] = [...APSR_FIELDS, ...Object.values(CONTROL_FIELDS)];
 
+export const INTERRUPT_MASKS = [CONTROL_FIELDS.MaskAbort, CONTROL_FIELDS.MaskIrq, CONTROL_FIELDS.MaskFiq];
+
 /** Each field's mask. */
 export const Status = masksOf(CONTROL_FIELDS);
 
@@ -38,6 +40,8 @@ export const MODES = {
 
 export const ALL_MODES: readonly Mode[] = Object.values(MODES);
 
-export function modeOf(status: number): Mode | undefined {
-  return ALL_MODES.find(({ bits }) => bits === (status & Status.Mode));
-}
+const BY_BITS = Array.from({ length: Status.Mode + 1 }, (_, bits) =>
+  ALL_MODES.find((mode) => mode.bits === bits),
+);
+
+export const modeOf = (status: number): Mode | undefined => BY_BITS[status & Status.Mode];

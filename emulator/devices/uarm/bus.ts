@@ -49,14 +49,9 @@ class Lines extends InterruptController {
     super(host, new Map(['the interval timer', ...DEVICE_KINDS].map(source)));
   }
 
-  /** A masked line does not even end a wait. */
   update(): void {
-    const {
-      cpu,
-      bus: { lines },
-    } = this;
-    cpu.fiq = (lines & (1 << TIMER_LINE)) !== 0 && !maskOn(cpu, true);
-    cpu.irq = lines !== 0 && !maskOn(cpu);
+    const { lines } = this.bus;
+    this.cpu.request(lines !== 0, (lines & (1 << TIMER_LINE)) !== 0);
   }
 
   override expects(): boolean {

@@ -83,7 +83,7 @@ describe.each(ENGINES)('%s', (_, settings) => {
     ])('%s leaves lr 4 past the instruction that it came before', (line, vector, status) => {
       const { computer, cpu, here } = withVectors(set, 'here: add r2, #1; b here', settings);
       computer.run(5 + 2 * 500);
-      cpu[line] = true;
+      cpu.request(line === 'irq', line === 'fiq');
       computer.run();
       expect([cpu.pc, cpu.read(LR), cpu.status & 0xff, cpu.readSpsr() & 0xff]).toEqual([
         vector,
@@ -97,7 +97,7 @@ describe.each(ENGINES)('%s', (_, settings) => {
 
   test('FIQ comes before IRQ, and both wait until they are unmasked', () => {
     const { computer, cpu } = withVectors('arm', 'b .', settings);
-    cpu.irq = cpu.fiq = true;
+    cpu.request(true, true);
     computer.run();
     expect([cpu.pc, cpu.instructions]).toEqual([0x1c, 2]);
   });
@@ -105,7 +105,7 @@ describe.each(ENGINES)('%s', (_, settings) => {
   test('a data abort masks IRQ but not FIQ, which then interrupts its handler', () => {
     const { computer, cpu } = withVectors('arm', 'ldr r0, [r1]', settings);
     computer.run(6);
-    cpu.irq = cpu.fiq = true;
+    cpu.request(true, true);
     computer.run();
     expect([cpu.pc, cpu.read(LR), cpu.readSpsr() & 0x1f]).toEqual([0x1c, 0x10 + 4, MODES.abort.bits]);
   });

@@ -1,32 +1,12 @@
 // Whatever a debugger could see is the same on the translator as on the interpreter.
 
 import { describe, expect, test } from 'vitest';
+import { observe } from '../../support/observe';
 import { build, ENGINES, run, start } from '../../support/programs';
 import { Random } from '../../support/random';
 import { randomProgram } from '../../support/random-programs';
 
 const PROGRAMS = Number(process.env.PROGRAMS ?? 12);
-
-function observe({ computer, cpu, output }, stop) {
-  return {
-    stop,
-    instructions: cpu.instructions,
-    registers: Array.from({ length: 16 }, (_, register) => cpu.read(register)),
-    status: cpu.status,
-    floats: [cpu.fpscr, ...cpu.floatWords],
-    memory: [0, 0x20000, cpu.read(13)].map((at) =>
-      Buffer.from(computer.memory.peekBytes(at, 8192)).toString('base64'),
-    ),
-    calls: [
-      computer.calls.depth,
-      computer.calls
-        .frames(5)
-        .map((frame) => (computer.checks ? frame : [frame.callSite, frame.target, frame.sp])),
-    ],
-    findings: computer.checks?.findings.all,
-    output: output().length,
-  };
-}
 
 test.each([
   ['arm7tdmi', 'arm'],

@@ -87,6 +87,16 @@ test('a data breakpoint on a register or a flag stops when it changes', async ()
   expect(await client.move('reverseContinue')).toBe('data breakpoint at 5');
 });
 
+test('a data breakpoint on a mask stops at the msr in a hot loop that changes it', async () => {
+  const client = await atEntry(
+    'mov r0, #0\nloop: add r0, #1; lsr r1, r0, #16; lsl r1, #7; eor r1, #0xd3\nmsr cpsr_c, r1\nadd r2, r0, #0\nb loop',
+    { board: 'plain' },
+  );
+  await watch(client, { name: 'cpsr.I' });
+  expect(await client.move('continue')).toBe('data breakpoint at 4');
+  expect(await client.evaluate('r0')).toContain('0x00010000');
+});
+
 test('a data breakpoint sees what the library stores', async () => {
   const client = await atEntry(
     '.global main; main: push {r4, lr}; ldr r0, =line\nbl gets\npop {r4, pc}; .data; line: .space 9',
