@@ -174,9 +174,15 @@ describe('with the VSIX installed and no launch file', () => {
     await code.command('ArmLab: Search Instructions');
     await code.pick('leading zero', 'CLZ');
     await code.page.locator('.tab', { hasText: 'CLZ' }).waitFor();
+    await code.webviewOf('vscode.markdown').getByRole('heading', { name: 'CLZ' }).waitFor();
     await code.screenshot('reference');
     await code.command('File: Save All Files');
-    await code.command('View: Close All Editors');
+    // A preview that is still taking the focus can swallow the command, and would crowd the later tests.
+    const tabsAfterClosing = async () => {
+      await code.command('View: Close All Editors');
+      return code.page.locator('.tab').count();
+    };
+    await expect.poll(tabsAfterClosing).toBe(0);
   });
 
   test('a fault is explained at its line, and the disassembly opens there', async () => {

@@ -75,8 +75,14 @@ export async function startEditor(files: Record<string, string>, settings = {}) 
 export class Workbench {
   constructor(readonly page: Page) {}
 
+  webviewOf(extension: string) {
+    return this.page
+      .frameLocator(`iframe.webview[src*="extensionId=${extension}"]`)
+      .frameLocator('#active-frame');
+  }
+
   get panel() {
-    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    return this.webviewOf('armlab.armlab');
   }
 
   register(name: string) {
