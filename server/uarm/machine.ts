@@ -151,7 +151,7 @@ function joined(rom: Image, kernel: Image): Image {
     source: {
       lines: [...rom.source.lines, ...kernel.source.lines.filter(({ address }) => address >= Address.ram)],
       expansions: kernel.source.expansions,
-      labelsNamedAt: (address) => kernel.source.labelsNamedAt?.(address) ?? [],
+      labelsNamedAt: kernel.source.labelsNamedAt?.bind(kernel.source),
     },
     compiled: [{ start: 0, end: Address.ram }, ...(kernel.compiled ?? [])],
   };
