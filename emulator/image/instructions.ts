@@ -60,13 +60,8 @@ export function instructionsNamed(
 ): LocatedInstruction[] {
   const patterns = ENCODINGS.filter(({ set, instruction }) => set === 'arm' && instruction.name === name).map(
     ({ pattern }) => {
-      const base = Rn === undefined ? undefined : pattern.segments.find(({ fields }) => fields[0] === 'Rn');
-      return base
-        ? {
-            mask: pattern.withSegment(pattern.mask, base, -1),
-            value: pattern.withSegment(pattern.value, base, Rn ?? 0),
-          }
-        : pattern;
+      const { mask, value } = pattern.selecting({ Rn });
+      return { mask: pattern.mask | mask, value: pattern.value | value };
     },
   );
   const sieve = (word: number): boolean => patterns.some(({ mask, value }) => (word & mask) === value);
