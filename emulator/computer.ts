@@ -111,7 +111,7 @@ export class Computer {
     if (polling) memory.onDeviceLoad = (address, value) => polling.note(address, value);
     if (board.hardware?.isInUse) host.hertz = board.hardware.hertz;
     this.devices = [...(board.hardware?.devices ?? []), ...builtIn.devices];
-    this.enterKey = state.keep(new EnterKey(image, architecture));
+    this.enterKey = new EnterKey(image, architecture, state);
     const semihosting = options.semihosting ? new Semihosting(host, board, this.enterKey) : undefined;
     this.checks = settings && new Checks({ image, host, code, calls: this.calls, probes, board }, settings);
     this.timing = options.timing && new Timing(host, options.timing);

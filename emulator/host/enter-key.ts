@@ -2,6 +2,7 @@
 // A program gets the one that it looks for.
 
 import { isCopy } from '../cpu/located-instruction';
+import type { StateKeeper } from '../history/state';
 import { type Image, type Span, spanAt } from '../image/image';
 import { instructionsIn, spansOf } from '../image/instructions';
 import type { Architecture } from '../isa/architecture';
@@ -52,18 +53,22 @@ function* charactersSought(
 }
 
 export class EnterKey {
-  private last = 0;
+  private readonly input: { last: number };
+  /** It follows from the image alone, so it does not go back in time. */
   private usual: number | undefined;
 
   constructor(
     private readonly image: Image,
     private readonly architecture: Architecture,
-  ) {}
+    state: StateKeeper,
+  ) {
+    this.input = state.keep({ last: 0 });
+  }
 
   /** `call` is the address of the instruction that reads it. Input that has its own carriage returns is left as it is. */
   convert(byte: number, call?: number): number {
-    const isEnter = byte === LINE_FEED && this.last !== CARRIAGE_RETURN;
-    this.last = byte;
+    const isEnter = byte === LINE_FEED && this.input.last !== CARRIAGE_RETURN;
+    this.input.last = byte;
     if (!isEnter) return byte;
     const nearby = call === undefined ? undefined : this.soughtAfter(call);
     return nearby ?? (this.usual ??= this.soughtIn(spansOf(this.image)) ?? LINE_FEED);
