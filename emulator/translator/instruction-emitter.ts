@@ -58,7 +58,7 @@ export class InstructionEmitter extends GuestState implements Machine<Node> {
   }
 
   get system(): SystemOperations<Node> {
-    return new SystemEmitter(this, this.architecture);
+    return new SystemEmitter(this);
   }
 
   override write(location: number, value: Expression): void {

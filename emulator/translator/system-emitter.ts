@@ -6,7 +6,6 @@ import { ClassicCpu, statusBytes } from '../cpu/classic/classic-cpu';
 import { INTERRUPT_MASKS, Status } from '../cpu/classic/modes';
 import type { Cpu } from '../cpu/cpu';
 import type { CachedInstruction } from '../cpu/located-instruction';
-import type { Architecture } from '../isa/architecture';
 import { Location, type SystemOperations, USER_MODE } from '../isa/machine';
 import { APSR_FIELDS, type BitField, maskOf, presentIn } from '../isa/status-fields';
 import { Layout } from '../memory/arena';
@@ -14,7 +13,7 @@ import type { Expression, Node } from './expression';
 import type { InstructionEmitter } from './instruction-emitter';
 import { Op } from './wasm';
 
-/** Its effects do not list the flags that it uses, which a condition would need. */
+/** Whether it can be translated. A conditional one cannot, since its effects do not list the flags that it writes. */
 export function isRoutine(cpu: Cpu, { encoding, fields, effects }: CachedInstruction): boolean {
   if (!(cpu instanceof ClassicCpu) || effects.isConditional || effects.branch !== undefined) return false;
   switch (encoding?.instruction.name) {
@@ -47,12 +46,9 @@ export class SystemEmitter implements SystemOperations<Node> {
   private readonly flags: readonly BitField[];
   private readonly masks: number;
 
-  constructor(
-    private readonly m: InstructionEmitter,
-    architecture: Architecture,
-  ) {
-    this.flags = presentIn(architecture, APSR_FIELDS);
-    this.masks = maskOf(...presentIn(architecture, INTERRUPT_MASKS));
+  constructor(private readonly m: InstructionEmitter) {
+    this.flags = presentIn(m.architecture, APSR_FIELDS);
+    this.masks = maskOf(...presentIn(m.architecture, INTERRUPT_MASKS));
   }
 
   readStatus(): Expression {

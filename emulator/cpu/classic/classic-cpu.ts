@@ -23,7 +23,7 @@ export class ClassicCpu extends Cpu {
   readonly faultsOnDivisionByZero = false;
 
   coprocessor: SystemCoprocessor | undefined;
-  /** These four are the coprocessor's or the board's to set. */
+  /** These five are the coprocessor's or the board's to set. */
   unalignedAccess: Cpu['unalignedAccess'] = 'rotates';
   hasBigEndianHandlers = false;
   vectorBase = 0;

@@ -5,7 +5,7 @@ import { observe } from '../../support/observe';
 import { build, ENGINES, run, start } from '../../support/programs';
 import { Random } from '../../support/random';
 
-/** Each handler adds its return address to r8, so one that comes an instruction late shows. */
+/** The timer's handler adds its return address to `sum`, so an interrupt that comes an instruction late shows. */
 const underTimer = (body: string, channel: 'IRQ' | 'FIQ') => `
   .section .vectors, "ax"
   b main; b undefined; b call; b .; b .; b .; b tick; b tick
